@@ -1,0 +1,51 @@
+// What a caller may set for a search, and what the search reports back while it runs.
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+#include <exception>
+#include <functional>
+#include <optional>
+#include <string>
+
+namespace sortcert {
+
+enum class Search { kBidirectional, kForward, kBackward };
+
+struct Progress {
+  int budget = 0;
+  std::string phase;                  // "backward", "forward", "repair", "tree" or "strategy"
+  int level = 0;                      // comparisons that remain
+  std::uint64_t done = 0, total = 0;  // posets of this step
+  std::uint64_t found = 0;            // posets that the step has yielded
+  bool finished = false;              // the last report of this step
+  double seconds = 0;                 // since the step began
+  double seconds_left = -1;           // for the whole budget; negative if unknown
+  std::uint64_t memory = 0;           // resident bytes
+};
+
+struct LevelFigures {
+  std::uint64_t layer = 0, forward = 0, sortable = 0, lemmas = 0, tree = 0;
+};
+
+class Cluster;
+
+struct Options {
+  std::optional<int> comparisons;  // try this budget alone
+  bool both_bounds = false;        // with `comparisons`: add the other bound, from counting or merge insertion
+  Search search = Search::kBidirectional;
+  std::optional<std::string> band;  // an exact decimal in (0.5, 1]; chosen by sampling if absent
+  std::optional<int> full_layers;
+  int threads = 0;           // 0: one to each processor that this process may use
+  std::uint64_t memory = 0;  // bytes; 0: from the machine and its cgroup limit
+  std::string work_dir;      // empty: nothing is kept, and what must spill goes to a temporary directory
+  std::function<void(const Progress&)> progress;  // called on the calling thread, several times a second
+  const std::atomic<bool>* stop = nullptr;        // once set, the search saves its state and throws Stopped
+  Cluster* cluster = nullptr;                     // the other processes of a distributed run
+};
+
+struct Stopped : std::exception {
+  [[nodiscard]] const char* what() const noexcept override { return "stopped on request"; }
+};
+
+}  // namespace sortcert

@@ -1,0 +1,24 @@
+// The layers of a certificate, derived again in memory, for tools that ask about one poset at a time.
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "solver/options.hpp"
+#include "solver/poset/poset.hpp"
+
+namespace sortcert {
+
+class Exclusion {
+ public:
+  // Costs as much as the backward search did. Throws format::Error if a layer's size is not the one claimed.
+  Exclusion(int elements, const std::vector<format::Layer>& claims, const Options& options);
+
+  [[nodiscard]] bool excluded(const Poset& poset, int level) const;
+
+ private:
+  struct Layers;
+  std::shared_ptr<const Layers> layers_;
+};
+
+}  // namespace sortcert
