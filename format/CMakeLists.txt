@@ -1,2 +1,17 @@
-add_library(sortcert_format INTERFACE)
-target_include_directories(sortcert_format INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
+# Debian's CMake package for Cap'n Proto names its tools in a folder that does not exist, so they are found directly.
+find_program(CAPNP_PROGRAM capnp REQUIRED)
+
+set(generated ${PROJECT_BINARY_DIR}/generated)
+set(schema ${generated}/format/certificate.capnp)
+file(MAKE_DIRECTORY ${generated})
+add_custom_command(
+  OUTPUT ${schema}.c++ ${schema}.h
+  COMMAND ${CAPNP_PROGRAM} compile -oc++:${generated} --src-prefix ${PROJECT_SOURCE_DIR}
+          ${CMAKE_CURRENT_SOURCE_DIR}/certificate.capnp
+  DEPENDS certificate.capnp VERBATIM)
+
+add_library(sortcert_format STATIC frame.cpp read.cpp replace.cpp write.cpp ${schema}.c++)
+target_include_directories(sortcert_format PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
+target_include_directories(sortcert_format SYSTEM PUBLIC $<BUILD_INTERFACE:${generated}>)
+target_compile_features(sortcert_format PUBLIC cxx_std_20)
+target_link_libraries(sortcert_format PRIVATE capnp kj zstd sodium Threads::Threads)

@@ -14,20 +14,29 @@ constexpr std::uint32_t kVersion = 1;
 constexpr int kMaxElements = 32;  // 32! < 2^118, so every count of extensions fits a Count
 constexpr int kMaxBudget = 127;   // and so does 2^r
 constexpr std::size_t kMaxNameBytes = 256;
+constexpr std::uint64_t kMaxNodes = 1U << 27;  // in each tree
+constexpr std::uint64_t kMaxRecords = 1U << 16;
+constexpr std::uint64_t kMaxRecordBytes = 1U << 22;
+constexpr std::uint64_t kMaxBytes = 1U << 30;         // of the file, and of what it unpacks to
+constexpr int kMaxWindowLog = 27;                     // the most that stock zstd unpacks without being asked
+constexpr std::uint64_t kMagic = 0x7472656374726f73;  // "sortcert"
 
 struct Start {
   std::vector<std::uint32_t> below;  // one mask to an element
   std::vector<std::string> names;
+  bool operator==(const Start&) const = default;
 };
 
 struct Layer {
   Count least_extensions = 0;
   std::uint32_t most_edges = 0;
   std::uint64_t size = 0;
+  bool operator==(const Layer&) const = default;
 };
 
 struct Node {
   std::uint8_t u = 0, v = 0, shape = 0;
+  bool operator==(const Node&) const = default;
 };
 
 struct Refutation {
@@ -35,17 +44,20 @@ struct Refutation {
   std::vector<Layer> layers;
   std::vector<std::uint64_t> obligations;
   std::vector<Node> nodes;
+  bool operator==(const Refutation&) const = default;
 };
 
 struct Strategy {
   int budget = 0;
   std::vector<Node> nodes;
+  bool operator==(const Strategy&) const = default;
 };
 
 struct Certificate {
   Start start;
   std::optional<Refutation> refutation;
   std::optional<Strategy> strategy;
+  bool operator==(const Certificate&) const = default;
 };
 
 }  // namespace sortcert::format
