@@ -1,0 +1,50 @@
+# shellcheck shell=bash disable=SC2034  # the scripts that source this file use its variables
+# What the scripts share: the Debian packages for each job, and the build.
+
+root=$(cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/.." && pwd)
+
+checker_packages=(g++ make cmake pkgconf capnproto libcapnp-dev libzstd-dev libnauty2-dev libsodium-dev libcli11-dev)
+solver_packages=("${checker_packages[@]}" libboost-graph-dev libfmt-dev nlohmann-json3-dev)
+# Configuring takes in the tests, so even a build of the programs alone must find what they link.
+build_packages=("${solver_packages[@]}" doctest-dev libbenchmark-dev help2man python3)
+test_packages=("${build_packages[@]}" nauty zstd graphviz chromium libopenmpi-dev openmpi-bin iproute2 git file dpkg-dev)
+
+say() { printf '%s: %s\n' "$0" "$*" >&2; }
+
+fail() {
+  say "$2"
+  exit "$1"
+}
+
+install_missing() {
+  if ! command -v dpkg-query >/dev/null; then
+    say "this is no Debian system; going on in the hope that it has the like of: $*"
+    return
+  fi
+  local package missing=() as_root=()
+  for package in "$@"; do
+    [[ $(dpkg-query --show --showformat='${db:Status-Status}' "$package" 2>/dev/null) == installed* ]] ||
+      missing+=("$package")
+  done
+  ((${#missing[@]})) || return 0
+  if ((EUID != 0)); then
+    command -v sudo >/dev/null || fail 3 "there is no sudo here; as root, run: apt-get install ${missing[*]}"
+    as_root=(sudo)
+  fi
+  say "installing missing Debian packages${as_root[*]:+ with sudo}: ${missing[*]}"
+  # One unreachable source need not stop us: the install fails if it matters.
+  "${as_root[@]}" apt-get update -qq >&2 </dev/null || say "apt-get update failed; trying the package lists at hand"
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" \
+    >&2 </dev/null || fail 3 "could not install: ${missing[*]}"
+}
+
+# configure FOLDER [CMAKE OPTION...]
+configure() { cmake -S "$root" -B "$root/$1" --log-level=WARNING "${@:2}" >&2; }
+
+# compile FOLDER TARGET...
+compile() {
+  cmake --build "$root/$1" --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}" --target "${@:2}" >&2
+}
+
+# Prints the comment at the head of the calling script.
+usage() { sed -n '2,/^[^#]/s/^# \{0,1\}//p' "$0"; }
