@@ -1,0 +1,48 @@
+#include <fmt/core.h>
+
+#include <ostream>
+
+#include "solver/explain/embedded.hpp"
+#include "solver/explain/explain.hpp"
+#include "solver/explain/json.hpp"
+#include "solver/explain/output.hpp"
+#include "solver/explain/text.hpp"
+
+namespace sortcert::explain {
+namespace {
+
+constexpr Output::Kind kReport = {"report", ".html", "<!DOCTYPE html>\n<!-- A sortcert report -->"};
+
+std::string_view asset(const std::string& name) { return embedded("solver/explain/page/" + name); }
+
+// Names reach the page only inside the JSON, which holds no "<" to end its element early; the scripts set them as text.
+std::string page(const Subject& subject, int nodes) {
+  const Summary summary(subject);
+  std::string scripts;
+  for (const char* name : {"dom.js", "hasse.js", "plots.js", "browser.js", "main.js"}) scripts += asset(name);
+  return replaced(asset("report.html"),
+                  {{"{{statement}}", replaced(subject.statement(), {{"<=", "&le;"}, {">=", "&ge;"}})},
+                   {"{{argument}}", replaced(argument(subject, summary), {{"2^r", "2<sup>r</sup>"}})},
+                   {"{{sha256}}", subject.file.sha256},
+                   {"{{bytes}}", counted(subject.file.bytes, "byte")},
+                   {"{{style}}", asset("report.css")},
+                   {"{{data}}", replaced(page_json(subject, summary, nodes), {{"<", "\\u003c"}})},
+                   {"{{scripts}}", scripts}});
+}
+
+}  // namespace
+
+void report(const std::string& path, const ReportOptions& options, std::ostream& out) {
+  if (options.nodes < 1 || options.nodes > kMaxReportNodes) {
+    fail(format::Status::kUsage,
+         fmt::format("a report shows 1 to {} nodes of each tree, not {}", grouped(kMaxReportNodes), options.nodes));
+  }
+  if (options.output == "-") {
+    out << page(Subject(path), options.nodes);
+    return;
+  }
+  const Output output(kReport, path, options.output, options.force);
+  output.write(page(Subject(path), options.nodes), out);
+}
+
+}  // namespace sortcert::explain

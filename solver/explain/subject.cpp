@@ -1,0 +1,84 @@
+#include "solver/explain/subject.hpp"
+
+#include <fmt/core.h>
+
+#include <set>
+
+#include "solver/explain/text.hpp"
+
+namespace sortcert::explain {
+namespace {
+
+format::File read(const std::string& path) {
+  try {
+    return format::read(path);
+  } catch (const format::Error& error) {
+    fail(error.status, error.what());  // the message quotes the path, which is a user's text
+  }
+}
+
+Poset start_of(const format::Start& start) {
+  try {
+    return Poset::from_below(start.below);
+  } catch (const format::Error& error) {
+    fail(format::Status::kRejected, fmt::format("the start is not a poset: {}", error.what()));
+  }
+}
+
+}  // namespace
+
+Subject::Subject(const std::string& path)
+    : file(read(path)),
+      start(start_of(file.certificate.start)),
+      labels(labels_for(start.size, file.certificate.start.names)) {
+  const format::Certificate& certificate = file.certificate;
+  if (certificate.refutation) refutation.emplace(start, *certificate.refutation);
+  if (certificate.strategy) strategy.emplace(start, *certificate.strategy);
+  if (!refutation && !strategy) fail(format::Status::kRejected, "the certificate claims nothing");
+  if (refutation && strategy && refutation->budget() >= strategy->budget()) {
+    fail(format::Status::kRejected,
+         fmt::format("the certificate contradicts itself: it refutes a budget of {} and has a strategy for {}",
+                     refutation->budget(), strategy->budget()));
+  }
+}
+
+const Tree& Subject::tree(Side side) const {
+  const std::optional<Tree>& wanted = side == Side::kRefutation ? refutation : strategy;
+  if (!wanted) {
+    fail(format::Status::kUsage, fmt::format("the certificate has no {}: it claims {}", name_of(side), statement()));
+  }
+  return *wanted;
+}
+
+const std::vector<format::Layer>& Subject::layers() const {
+  static const std::vector<format::Layer> none;
+  return refutation ? file.certificate.refutation->layers : none;
+}
+
+std::string Subject::statement() const {
+  const std::string cost = start.pairs() == 0 ? fmt::format("S({})", start.size) : "S(P)";
+  const int least = refutation ? refutation->budget() + 1 : 0;
+  if (!strategy) return fmt::format("{} >= {}", cost, least);
+  if (least == strategy->budget()) return fmt::format("{} = {}", cost, least);
+  if (!refutation) return fmt::format("{} <= {}", cost, strategy->budget());
+  return fmt::format("{} <= {} <= {}", least, cost, strategy->budget());
+}
+
+std::vector<std::string> labels_for(int size, const std::vector<std::string>& names) {
+  std::vector<std::string> labels(size);
+  for (int v = 0; v < size; ++v) labels[v] = names.empty() ? std::to_string(v) : printable(names.at(v));
+  const std::set<std::string> distinct(labels.begin(), labels.end());
+  if (distinct.size() < labels.size() || distinct.contains("")) {
+    for (int v = 0; v < size; ++v) labels[v] += fmt::format("#{}", v);
+  }
+  return labels;
+}
+
+std::string relations(const Poset& poset, const std::vector<std::string>& labels) {
+  std::string text;
+  for (const auto& [u, v] : poset.covers())
+    text += fmt::format("{}{} < {}", text.empty() ? "" : ", ", labels[u], labels[v]);
+  return text.empty() ? "none" : text;
+}
+
+}  // namespace sortcert::explain

@@ -1,0 +1,33 @@
+// The certificate that a tool was asked about, read and decoded.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "format/file.hpp"
+#include "solver/explain/tree.hpp"
+
+namespace sortcert::explain {
+
+struct Subject {
+  // Throws format::Error: kBadInput from the reader, kRejected for a misshapen tree or contradictory bounds.
+  explicit Subject(const std::string& path);
+
+  [[nodiscard]] const Tree& tree(Side side) const;  // throws format::Error with kUsage if it is absent
+  [[nodiscard]] const std::vector<format::Layer>& layers() const;
+  [[nodiscard]] std::string statement() const;  // as the checker would word it
+
+  format::File file;
+  Poset start;
+  std::vector<std::string> labels;
+  std::optional<Tree> refutation, strategy;
+};
+
+// Printable, distinct and non-empty labels for `size` elements: their names, or their numbers if there are no names.
+std::vector<std::string> labels_for(int size, const std::vector<std::string>& names);
+
+// The Hasse edges, as "a < b, a < c", or "none".
+std::string relations(const Poset& poset, const std::vector<std::string>& labels);
+
+}  // namespace sortcert::explain

@@ -1,0 +1,120 @@
+#include "solver/explain/summary.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "solver/explain/text.hpp"
+
+namespace sortcert::explain {
+namespace {
+
+// Whether t_r = ceil(2^r * numerator / denominator) at every level from `first` up. The fraction is at most 1.
+bool follows_band(const std::vector<format::Layer>& layers, std::size_t first, Count numerator, Count denominator) {
+  Count whole = numerator / denominator, rest = numerator % denominator;
+  for (std::size_t r = 0; r < layers.size(); ++r) {
+    if (r >= first && layers[r].least_extensions != whole + (rest != 0 ? 1 : 0)) return false;
+    whole = 2 * whole + 2 * rest / denominator;
+    rest = 2 * rest % denominator;
+  }
+  return true;
+}
+
+std::optional<std::string> band_of(const std::vector<format::Layer>& layers, std::size_t first) {
+  constexpr int kMostDigits = 12;
+  const double top = fill(layers.back().least_extensions, static_cast<int>(layers.size()) - 1);
+  if (first == layers.size() || top > 1) return std::nullopt;
+  double scale = 1;
+  for (int digits = 0; digits <= kMostDigits; ++digits, scale *= 10) {
+    for (const double numerator : {std::floor(top * scale), std::ceil(top * scale)}) {
+      if (follows_band(layers, first, static_cast<Count>(numerator), static_cast<Count>(scale))) {
+        return fmt::format("{:.{}f}", numerator / scale, digits);
+      }
+    }
+  }
+  return std::nullopt;
+}
+
+std::string lower_bound_argument(int budget, const Summary& summary) {
+  const Count answers = Count{1} << budget;
+  if (summary.extensions > answers) {
+    return fmt::format("With {} there are at most {} of answers, too few to tell those orders apart. ",
+                       counted(budget, "comparison"), counted(answers, "sequence"));
+  }
+  std::string text = fmt::format(
+      "With {} there are up to {} of answers, so counting alone does not rule that budget out. An adversary does: "
+      "it answers each comparison so that the poset of known relations cannot be sorted in the comparisons that "
+      "remain. It has won once the poset is closed: when r comparisons remain and more than 2^r orders still fit",
+      counted(budget, "comparison"), counted(answers, "sequence"));
+  if (summary.levels[0].layer) {
+    text += fmt::format(
+        ", or when the poset is in scope but missing from layer r. The layers, {} in all, come from a search "
+        "backward from the chain, and hold every sortable poset in scope",
+        counted(summary.layer_posets, "poset"));
+  }
+  text += ". Until then it gives the answer that leaves more orders";
+  if (summary.lemmas != 0) text += fmt::format(", unless the tree offers a lemma (it has {})", grouped(summary.lemmas));
+  return text + fmt::format(". A check follows every comparison against this adversary, through at most {}. ",
+                            counted(summary.obligations, "poset"));
+}
+
+}  // namespace
+
+Summary::Summary(const Subject& subject) : extensions(sortcert::extensions(subject.start)) {
+  levels.resize((subject.strategy ? subject.strategy : subject.refutation)->budget() + 1);
+  if (const auto& tree = subject.refutation) {
+    for (std::uint32_t id = 0; id < tree->size(); ++id) {
+      ++levels[tree->level(id)].tree_nodes;
+      levels[tree->level(id)].lemmas += (*tree)[id].lemma ? 1 : 0;
+    }
+    const auto& bounds = subject.file.certificate.refutation->obligations;
+    for (std::size_t r = 0; r < bounds.size(); ++r) levels.at(r).obligations = bounds[r];
+  }
+  if (const auto& tree = subject.strategy) {
+    for (std::uint32_t id = 0; id < tree->size(); ++id) ++levels[tree->level(id)].strategy_nodes;
+  }
+  if (const auto& layers = subject.layers(); !layers.empty()) {
+    for (std::size_t r = 0; r < layers.size(); ++r) levels.at(r).layer = layers[r];
+    std::size_t full = 0;
+    while (full < layers.size() && layers[full].least_extensions <= 1) ++full;
+    if (full > 0) full_layers = static_cast<int>(full) - 1;
+    band = band_of(layers, full);
+  }
+  Count level_below = 0;
+  for (const Level& level : levels) {
+    const Count layer = level.layer ? level.layer->size : 0;
+    layer_posets += layer;
+    obligations += level.obligations;
+    tree_nodes += level.tree_nodes;
+    lemmas += level.lemmas;
+    strategy_nodes += level.strategy_nodes;
+    widest = std::max(widest, level_below + layer + level.obligations);
+    level_below = layer + level.obligations;
+  }
+}
+
+double fill(Count extensions, int level) { return std::ldexp(static_cast<double>(extensions), -level); }
+
+std::string argument(const Subject& subject, const Summary& summary) {
+  const std::string elements = counted(subject.start.size, "element"), orders = counted(summary.extensions, "order");
+  std::string text = subject.start.pairs() == 0
+                         ? fmt::format("Sorting {} means finding the true order among {}. ", elements, orders)
+                         : fmt::format(
+                               "Sorting the poset P, of {}, means finding the true order among the {} that its "
+                               "relations allow. ",
+                               elements, orders);
+  if (subject.refutation) text += lower_bound_argument(subject.refutation->budget(), summary);
+  if (subject.start.is_chain()) {
+    text += "That takes no comparison. ";
+  } else if (subject.strategy) {
+    text += fmt::format(
+        "A strategy of {} names a comparison for each poset that it can meet, up to isomorphism and "
+        "duality, and always reaches a chain within {}. ",
+        counted(summary.strategy_nodes, "node"), counted(subject.strategy->budget(), "comparison"));
+  }
+  text.pop_back();
+  return text;
+}
+
+}  // namespace sortcert::explain
