@@ -16,7 +16,7 @@ function treeBrowser(side, nodes, total, labels) {
 
   function card(outcome, node, note) {
     return button({ class: node?.lemma ? "card lemma" : "card" }, node && (() => follow([...trail, node.id])),
-      html("b", {}, relation(outcome)), node && hasse(labels, node, 260), html("span", { class: "muted" }, note));
+      html("b", {}, relation(outcome)), node && sketch(labels.length, node), html("span", { class: "muted" }, note));
   }
 
   function children(node) {
@@ -51,7 +51,7 @@ function treeBrowser(side, nodes, total, labels) {
       html("h3", { tabindex: -1 }, `Node ${node.id}${node.lemma ? ", a lemma" : ""}, at level ${node.level}`),
       html("p", { class: "muted" }, `${counted(node.extensions, "linear extension")}, fill ${fill}`),
       html("div", { class: "columns" },
-        figure(hasse(labels, node, 340), `${side}-node-${node.id}.svg`, node.outcome ? `After ${relation(node.outcome)}.` : "The start poset."),
+        figure(hasse(labels, node), `${side}-node-${node.id}.svg`, node.outcome ? `After ${relation(node.outcome)}.` : "The start poset."),
         html("div", {}, node.comparison ? outcomes(node) : children(node))));
   }
 

@@ -3,6 +3,7 @@
 const ROW_HEIGHT = 50;
 const BOX_HEIGHT = 24;
 const GAP = 12;
+const SHELF_WIDTH = 330;  // fits a phone
 const LONGEST_LABEL = 14;
 
 function shortened(label) {
@@ -73,7 +74,7 @@ function settle(row) {
 function arrange(part) {
   const rows = range(Math.max(...part.map((point) => point.row)) + 1).map((r) => part.filter((point) => point.row === r));
   part.forEach((point, i) => (point.x = i));
-  for (const side of ["down", "up", "down", "up", "down", "up", "both", "both"]) {
+  for (const side of ["down", "up", "down", "up", "down", "both", "up"]) {
     for (const row of side === "up" ? [...rows].reverse() : rows) {
       for (const point of row) {
         const pulls = side === "both" ? [...point.down, ...point.up] : point[side];
@@ -87,13 +88,13 @@ function arrange(part) {
   return Math.max(...part.map((point) => point.x + point.width / 2));
 }
 
-// Sets x and y of all points, filling shelves of `shelfWidth` with the parts, and returns the size of the whole.
-function place(points, shelfWidth) {
+// Sets x and y of all points, filling shelves with the parts, and returns the size of the whole.
+function place(points) {
   let x = GAP, top = GAP, shelfRows = 0, width = 0;
   for (const part of connectedParts(points)) {
     const partWidth = arrange(part);
     const highest = Math.max(...part.map((point) => point.row));
-    if (x > GAP && x + partWidth > shelfWidth) {
+    if (x > GAP && x + partWidth > SHELF_WIDTH) {
       top += shelfRows * ROW_HEIGHT + BOX_HEIGHT + 2 * GAP;
       [x, shelfRows] = [GAP, 0];
     }
@@ -108,24 +109,35 @@ function place(points, shelfWidth) {
   return { width, height: top + shelfRows * ROW_HEIGHT + BOX_HEIGHT + GAP };
 }
 
-// `outcome` is a cover to draw in orange; `comparison` two elements to fill in blue.
-function hasse(labels, { covers, outcome = [], comparison = [] }, shelfWidth) {
-  const texts = labels.map(shortened);
-  const { points, paths } = pointsAndPaths(texts.map(boxWidth), covers);
-  const { width, height } = place(points, shelfWidth);
-  const edges = paths.map((path, i) => {
+// The edges of a node, with the answer that led to it in orange.
+function edges({ covers, outcome = [] }, paths, thickness) {
+  return paths.map((path, i) => {
     const latest = covers[i][0] === outcome[0] && covers[i][1] === outcome[1];
-    const stroke = { stroke: latest ? COLOURS.orange : COLOURS.grey, "stroke-width": latest ? 3.5 : 1.5 };
+    const stroke = { stroke: latest ? COLOURS.orange : COLOURS.grey, "stroke-width": latest ? 2.4 * thickness : thickness };
     return svg("polyline", { points: path.map((p) => `${p.x},${p.y}`).join(" "), fill: "none", ...stroke });
   });
+}
+
+function hasse(labels, node) {
+  const texts = labels.map(shortened);
+  const { points, paths } = pointsAndPaths(texts.map(boxWidth), node.covers);
+  const { width, height } = place(points);
   const elements = labels.map((label, v) => {
     const { x, y, width: w } = points[v];
-    const compared = comparison.includes(v);
+    const compared = node.comparison?.includes(v);
     const box = { x: x - w / 2, y: y - BOX_HEIGHT / 2, width: w, height: BOX_HEIGHT, rx: BOX_HEIGHT / 2 };
     return svg("g", {}, svg("title", {}, label),
       svg("rect", { ...box, fill: compared ? COLOURS.blue : "#fff", stroke: COLOURS.ink }),
       svg("text", { x, y: y + 4.5, "text-anchor": "middle", fill: compared ? "#fff" : COLOURS.ink }, texts[v]));
   });
-  return drawing(width, height, "Hasse diagram", edges, elements);
+  return drawing(width, height, "Hasse diagram", edges(node, paths, 1.5), elements);
+}
+
+// Without labels, and bold enough to be shown small.
+function sketch(size, node) {
+  const { points, paths } = pointsAndPaths(range(size).map(() => BOX_HEIGHT), node.covers);
+  const { width, height } = place(points);
+  const dots = points.slice(0, size).map(({ x, y }) => svg("circle", { cx: x, cy: y, r: 9 }));
+  return drawing(width, height, "Hasse diagram", edges(node, paths, 4), dots);
 }
 

@@ -22,7 +22,7 @@ function main() {
   const part = (id) => document.getElementById(id);
   const data = JSON.parse(part("data").textContent);
   const { start, levels } = data;
-  if (start.covers.length > 0) part("argument").append(figure(hasse(start.labels, start, 340), "start.svg", "The start poset P."));
+  if (start.covers.length > 0) part("argument").append(figure(hasse(start.labels, start), "start.svg", "The start poset P."));
   part("plots").append(posetsPlot(levels));
   if (levels[0].layer) part("plots").append(bandPlot(levels, data.refutation));
   part("table").append(...levelRows(levels));
