@@ -16,7 +16,7 @@
 namespace sortcert::input {
 namespace {
 
-constexpr std::size_t kMostTokens = 50'000, kMostEdges = 100'000, kDeepest = 32;
+constexpr std::size_t kMostTokens = 20'000, kMostEdges = 100'000, kMostBraces = 200;
 
 // Each member holds the position of a token, in decimal, or nothing.
 struct Node {
@@ -37,7 +37,7 @@ void check_subgraphs(const Tokens& tokens) {
   std::vector<Group> open(1);
   std::set<std::string> subgraphs;
   Group last;  // the end point that was read last
-  std::size_t edges = 0, factor = 0;
+  std::size_t edges = 0, factor = 0, braces = 0;
   bool reopened = false;
   for (std::size_t at = 0; at < tokens.size(); ++at) {
     const DotToken& token = tokens[at];
@@ -46,6 +46,7 @@ void check_subgraphs(const Tokens& tokens) {
       reopened = !subgraphs.insert(tokens[++at].text).second;
       if (at + 1 == tokens.size() || !tokens[at + 1].is("{")) refuse(token.line, "a subgraph needs its '{'");
     } else if (token.is("{")) {
+      if (++braces > kMostBraces) refuse(token.line, fmt::format("more than {} pairs of braces", kMostBraces));
       open.push_back({0, std::exchange(factor, 0), std::exchange(reopened, false)});
     } else if (token.is("}") && open.size() > 1) {
       last = open.back();
@@ -65,7 +66,6 @@ void check_subgraphs(const Tokens& tokens) {
     }
     if (misread)
       refuse(token.line, "a subgraph at the end of an arrow must be a plain list of nodes, as in {a b} -> c");
-    if (open.size() > kDeepest) refuse(token.line, fmt::format("subgraphs may nest {} deep at most", kDeepest));
     if (edges > kMostEdges) refuse(token.line, fmt::format("more than {} edges", kMostEdges));
   }
 }

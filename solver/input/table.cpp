@@ -123,6 +123,7 @@ Layout guess_layout(Rows rows) {
   if (const auto layout = known_header(rows)) return *layout;
   for (std::size_t at = 0; at + 1 < rows.size(); ++at) {
     const Row& row = rows[at];
+    if (std::ranges::all_of(rows.subspan(at), [&](const Row& other) { return other.cells == row.cells; })) return {at};
     const Evidence evidence(row, rows.subspan(at + 1));
     const bool variables =
         row.cells == std::vector<std::string>{"u", "v"} || row.cells == std::vector<std::string>{"x", "y"};
@@ -164,7 +165,7 @@ void read_row(const Row& row, Columns columns, bool named, bool careful, Builder
     return;
   }
   const std::string lone = lower + upper;
-  if (careful && lone.find_first_of(",;<> ") != std::string::npos) {
+  if (careful && (lone.find_first_of(",;<> ") != std::string::npos || folded(lone) == "total")) {
     refuse(row.line, fmt::format("{} is one cell, not a pair; if it is a lone element, give --header LINE or "
                                  "--header 0",
                                  cited(lone)));
@@ -196,6 +197,7 @@ void parse_table(std::string_view text, std::optional<int> header_line, Builder&
                                        : fmt::format("line {} is the header: {} < {}", row.line,
                                                      cited(row.cell(columns.lower)), cited(row.cell(columns.upper))));
   }
+  if (layout.header == nullptr) builder.note("no header: in each row the first cell is the lower element");
   for (const Row& row : data) {
     if (layout.header == nullptr || row.cells != layout.header->cells) {
       read_row(row, columns, named.has_value(), !header_line, builder);

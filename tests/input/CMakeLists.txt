@@ -10,7 +10,7 @@ if(SORTCERT_FUZZ)
   # The parsers are compiled again, so that they alone carry the coverage counters.
   file(GLOB parsers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/solver/input/*.cpp)
   add_executable(fuzz_input fuzz.cpp ${parsers})
-  target_link_libraries(fuzz_input PRIVATE $<TARGET_PROPERTY:sortcert_input,LINK_LIBRARIES>)
+  target_link_libraries(fuzz_input PRIVATE sortcert_input)
   target_compile_definitions(fuzz_input PRIVATE _GLIBCXX_ASSERTIONS)
   target_compile_options(fuzz_input PRIVATE -O1 -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
   target_link_options(fuzz_input PRIVATE -fsanitize=fuzzer,address,undefined)

@@ -130,8 +130,8 @@ TEST_CASE("limits hold on both sides") {
       {std::string(257, 'x'), "line 1: the name '" + std::string(60, 'x') + "...' is longer than 256 bytes"},
       {"a" + repeated("\u0301", 31), "line 1: more than 30 accents"},
       {std::string(input::kMaxBytes + 1, ' '), "a poset file may have"},
-      {"digraph " + std::string(40, '{'), "line 1: subgraphs may nest 32 deep"},
-      {"digraph {" + std::string(50'000, ';') + "}", "line 1: more than 50000 tokens"},
+      {"digraph " + std::string(201, '{'), "line 1: more than 200 pairs of braces"},
+      {"digraph {" + std::string(20'000, ';') + "}", "line 1: more than 20000 tokens"},
       {"digraph {{" + repeated("x@ ", 400) + "} -> {" + repeated("y@ ", 400) + "}}", "line 1: more than 100000 edges"},
   });
 }
@@ -193,6 +193,7 @@ TEST_CASE("a cycle is named element by element") {
 TEST_CASE("tables") {
   check_read({
       {"a,b", "a<b"},
+      {"anna,ben\nanna,ben", "anna<ben"},
       {"a,b\nc,d", "a<b c<d"},
       {"item1;item2\nitem3;item4", "item1<item2 item3<item4"},
       {"To,From\na,b", "b<a"},
@@ -220,6 +221,7 @@ TEST_CASE("tables") {
       {"a,b\n\"b,c\nc,d", "line 2: a quote is not closed"},
       {"lower,upper\n", "line 1: a header with no row below it"},
       {"a,\nb,", "line 1: no row has two cells"},
+      {"from,to,score\na,b,3\nTotal,,3", "line 3: 'Total' is one cell"},
   });
   CHECK(outcome("cats,dogs\nanna,ben", {{}, 0}) == "anna<ben cats<dogs");
   CHECK(outcome("left,sign,right\na,>,b", {Format::kTable, {}}).starts_with("refused: line 2: '>' is a third cell"));
