@@ -1,0 +1,27 @@
+// The objects that --json prints. docs/usage.md lists their keys.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+
+#include "solver/input/input.hpp"
+#include "solver/prove.hpp"
+
+namespace sortcert::cli {
+
+struct Outcome {
+  std::string statement;
+  int lower = 0;
+  std::optional<int> upper;
+  std::string path;
+  std::string sha256;  // empty, like `bytes`, if the certificate went to a stream
+  std::uint64_t bytes = 0;
+  double seconds = 0;
+  std::uint64_t peak_memory = 0;
+};
+
+std::string proof_json(const input::Reading& start, const Proof& proof, const Outcome& outcome);
+std::string estimate_json(const input::Reading& start, const Estimate& estimate);
+
+}  // namespace sortcert::cli
