@@ -1,0 +1,27 @@
+option(SORTCERT_NATIVE "Build the checker for this machine's processor; OFF gives a slower one that runs anywhere" ON)
+
+# The word size must be the one that canonical.cpp declares: a library of another size would link without complaint.
+find_library(NAUTY_LIBRARY NAMES libnautyW1.a nautyW1 REQUIRED)
+find_path(NAUTY_INCLUDE_DIR nauty.h PATH_SUFFIXES nauty REQUIRED)
+
+add_library(sortcheck_lib STATIC
+  poset.cpp canonical.cpp lattice.cpp counting.cpp
+  start.cpp scope.cpp layers.cpp tree.cpp obligations.cpp strategy.cpp statement.cpp check.cpp
+  memory.cpp sets.cpp pile.cpp work_dir.cpp local.cpp
+  arguments.cpp report.cpp command.cpp)
+target_include_directories(sortcheck_lib SYSTEM PRIVATE ${NAUTY_INCLUDE_DIR})
+target_compile_definitions(sortcheck_lib PRIVATE SORTCHECK_VERSION="${PROJECT_VERSION}")
+target_link_libraries(sortcheck_lib PUBLIC sortcert_format fmt PRIVATE ${NAUTY_LIBRARY} Threads::Threads)
+# These spend their time in the compiler, not in a check.
+set_source_files_properties(arguments.cpp statement.cpp PROPERTIES COMPILE_OPTIONS -O0)
+
+if(SORTCERT_NATIVE)
+  include(CheckCXXCompilerFlag)
+  check_cxx_compiler_flag(-march=native HAS_MARCH_NATIVE)
+  check_cxx_compiler_flag(-mprefer-vector-width=512 HAS_VECTOR_WIDTH)
+  target_compile_options(sortcheck_lib PRIVATE $<$<BOOL:${HAS_MARCH_NATIVE}>:-march=native>
+                                               $<$<BOOL:${HAS_VECTOR_WIDTH}>:-mprefer-vector-width=512>)
+endif()
+
+add_executable(sortcheck main.cpp)
+target_link_libraries(sortcheck PRIVATE sortcheck_lib)

@@ -1,0 +1,91 @@
+// The set that is stored for a level holds its open obligations: those that are not closed.
+#include "checker/rules.hpp"
+
+namespace sortcert::checker {
+namespace {
+
+// Swapping twins maps comparisons to comparisons with the same outcomes, so the one between the first twins will do.
+bool repeats_a_comparison(const Poset& p, int u, int v) {
+  return (u > 0 && p.twins(u - 1, u)) || (v - 1 != u && p.twins(v - 1, v));
+}
+
+struct Level {
+  const Refutation& proof;
+  int r;
+  const Table& lemmas;
+  const Filter& lemma_filter;
+
+  bool too_many(Count extensions) const { return extensions > Count{1} << r; }
+  bool is_lemma(const Coloured& p) const { return lemma_filter.may_hold(p) && lemmas.holds(p.key().data()); }
+
+  // Offers a lemma, or the start, unless it is closed.
+  void seed(const Poset& p, Worker& worker) const {
+    if (p.is_chain()) reject("obligation rule, level {}, poset {}: the obligation is a chain", r, p.text());
+    const Count extensions = worker.counter.count(p);
+    if (too_many(extensions)) return;
+    Offer offer{Coloured(p).key(), {}, 0};
+    if (in_scope(proof, r, p, extensions)) offer.provided(offer.key);
+    worker.offer(offer);
+  }
+
+  // For an open obligation at r + 1, offers the default answer to each comparison that is not answered.
+  void step(const Poset& p, Worker& worker) const {
+    const Count total = worker.counter.count(p);
+    for (const auto& [u, v, v_before_u] : worker.counter.comparisons()) {
+      const Count most = std::max(v_before_u, total - v_before_u);
+      if (too_many(most) || repeats_a_comparison(p, u, v)) continue;
+      // A chain is never closed, so it would be an obligation, as the default answer or as a lemma.
+      if (most == 1)
+        reject("obligation rule, level {}, poset {}: the comparison {}:{} leaves a chain", r + 1, p.text(), u, v);
+      const auto [low, high] = most == v_before_u ? std::pair(v, u) : std::pair(u, v);
+      answer(p, low, high, most, total - most, worker);
+    }
+  }
+
+  // P + low<high has `most` extensions and the other outcome `fewest`. An outcome in scope is closed unless the layer
+  // holds it: the filter settles most of these, and the rest become conditions of the offer.
+  void answer(const Poset& p, int low, int high, Count most, Count fewest, Worker& worker) const {
+    const Coloured heavy(p.with(low, high));
+    const bool heavy_in_scope = in_scope(proof, r, heavy.poset(), most);
+    if (heavy_in_scope && !worker.layer.may_hold(heavy)) return;
+    const Coloured light(p.with(high, low));
+    const bool light_in_scope = in_scope(proof, r, light.poset(), fewest);
+    if (light_in_scope && !worker.layer.may_hold(light)) return;
+    if (is_lemma(heavy) || is_lemma(light)) return;
+
+    Offer offer;
+    offer.key = heavy.key();
+    if (heavy_in_scope) offer.provided(offer.key);
+    if (light_in_scope) offer.provided(light.key());
+    if (most > fewest || heavy.poset().pairs() <= light.poset().pairs()) worker.offer(offer);
+    if (most == fewest && light.poset().pairs() <= heavy.poset().pairs()) {
+      offer.key = light.key();
+      worker.offer(offer);
+    }
+  }
+};
+
+}  // namespace
+
+Tally check_obligations(const Refutation& proof, int n, int r, const Table& lemmas, Exchange& exchange) {
+  const Buffer<Word> seeds = lemmas.keys();
+  const std::uint64_t lemma_count = seeds.size() / key_width(n);
+  Filter lemma_filter(2 * lemma_count, exchange.memory());
+  lemma_filter.add(seeds, n);
+  const Level level{proof, r, lemmas, lemma_filter};
+  const std::uint64_t bound = proof.obligations[r];
+  Tally tally = exchange.sweep({
+      .target = obligations_name(r),
+      .source = obligations_name(r + 1),
+      .layer = layer_name(r),
+      .seeds = seeds,
+      .seed = [&](const Poset& p, Worker& worker) { level.seed(p, worker); },
+      .step = [&](const Poset& p, Worker& worker) { level.step(p, worker); },
+      .limit = bound,
+  });
+  tally.size += lemma_count - tally.seeded;  // the closed lemmas
+  if (tally.size > bound) reject("bound rule, level {}: there are more obligations than the {} declared", r, bound);
+  return tally;
+}
+
+}  // namespace sortcert::checker

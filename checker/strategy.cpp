@@ -1,0 +1,56 @@
+#include <map>
+
+#include "checker/rules.hpp"
+
+namespace sortcert::checker {
+namespace {
+
+// Reads the tree twice: first to learn the lowest level of each node's class, then to hold the leaves against that.
+struct Walk {
+  const std::vector<format::Node>& nodes;
+  std::pmr::map<Key, int> lowest;
+  bool check_leaves = false;
+  std::size_t next = 0;
+
+  void node(const Poset& p, int r) {
+    const std::size_t i = next++;
+    const auto fail = [&](const std::string& cause) {
+      reject("strategy rule, node {}, level {}, poset {}: {}", i, r, p.text(), cause);
+    };
+    if (i >= nodes.size()) fail("the node is missing");
+    if (r < 1) fail("no comparison remains");
+    const int u = nodes[i].u;
+    const int v = nodes[i].v;
+    if (nodes[i].shape > 3) fail(fmt::format("there is no shape {}", nodes[i].shape));
+    if (!p.is_comparison(u, v)) fail(fmt::format("{}:{} is not a comparison", u, v));
+    if (!check_leaves) {
+      int& level = lowest.try_emplace(Coloured(p).key(), r).first->second;
+      level = std::min(level, r);
+    }
+    for (const auto& [low, high, child] : {std::array{u, v, 1}, std::array{v, u, 2}}) {
+      const Poset outcome = p.with(low, high);
+      if ((nodes[i].shape & child) != 0) {
+        node(outcome, r - 1);
+      } else if (check_leaves && !outcome.is_chain()) {
+        const auto known = lowest.find(Coloured(outcome).key());
+        if (known == lowest.end() || known->second >= r) {
+          fail(fmt::format("the outcome {}<{} is no chain, no child, and in the class of no lower node", low, high));
+        }
+      }
+    }
+  }
+};
+
+}  // namespace
+
+void check_strategy(const format::Strategy& proof, const Poset& start, std::pmr::memory_resource* memory) {
+  if (start.is_chain() && proof.nodes.empty()) return;
+  Walk walk{proof.nodes, std::pmr::map<Key, int>(memory)};
+  walk.node(start, proof.budget);
+  if (walk.next < proof.nodes.size()) reject("strategy rule, node {}: it follows the end of the tree", walk.next);
+  walk.check_leaves = true;
+  walk.next = 0;
+  walk.node(start, proof.budget);
+}
+
+}  // namespace sortcert::checker
