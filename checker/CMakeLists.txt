@@ -12,6 +12,8 @@ add_library(sortcheck_lib STATIC
 target_include_directories(sortcheck_lib SYSTEM PRIVATE ${NAUTY_INCLUDE_DIR})
 target_compile_definitions(sortcheck_lib PRIVATE SORTCHECK_VERSION="${PROJECT_VERSION}")
 target_link_libraries(sortcheck_lib PUBLIC sortcert_format fmt PRIVATE ${NAUTY_LIBRARY} Threads::Threads)
+# g++ 12 warns of overlaps in plain sums of strings that cannot happen.
+target_compile_options(sortcheck_lib PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
 # These spend their time in the compiler, not in a check.
 set_source_files_properties(arguments.cpp statement.cpp PROPERTIES COMPILE_OPTIONS -O0)
 

@@ -17,7 +17,7 @@ using Row = std::array<std::uint32_t, kMaxElements>;
 
 constexpr Mask bit(int v) { return Mask{1} << v; }
 constexpr Mask first_elements(int n) { return static_cast<Mask>((std::uint64_t{1} << n) - 1); }
-constexpr Mask only_if(bool condition, Mask value) { return condition ? value : 0; }
+constexpr Mask only_if(bool condition, Mask value) { return value & -static_cast<Mask>(condition); }
 
 // for (int v : Elements{mask}) visits the mask's elements in rising order.
 struct Elements {

@@ -1,4 +1,3 @@
-#include <capnp/message.h>
 
 #include <algorithm>
 #include <array>
@@ -6,10 +5,10 @@
 #include <cerrno>
 #include <system_error>
 
-#include "format/certificate.capnp.h"
 #include "format/file.hpp"
 #include "format/frame.hpp"
 #include "format/replace.hpp"
+#include "format/schema.hpp"
 
 namespace sortcert::format {
 namespace {

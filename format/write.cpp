@@ -1,12 +1,10 @@
-#include <capnp/message.h>
-#include <capnp/serialize.h>
 #include <zstd.h>
 
 #include <algorithm>
 
-#include "format/certificate.capnp.h"
 #include "format/file.hpp"
 #include "format/replace.hpp"
+#include "format/schema.hpp"
 
 namespace sortcert::format {
 namespace {
