@@ -16,7 +16,7 @@ stop() {
 
 # A bundle's files carry no time, so a build folder left by another bundle would look up to date.
 {
-  cmake --fresh -S "$bundle" -B "$build" -DSORTCERT_SOLVER=OFF -DSORTCERT_TESTS=OFF &&
+  cmake --fresh -S "$bundle" -B "$build" -DSORTCERT_SOLVER=OFF -DSORTCERT_TESTS=OFF -DSORTCERT_INSTALL=OFF &&
     cmake --build "$build" --clean-first --target sortcheck --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}"
 } >&2 || stop 4 "the checker could not be built; README.md lists the packages that it needs"
 
