@@ -1,6 +1,6 @@
 find_package(Boost 1.74 REQUIRED)
 
-file(GLOB sources CONFIGURE_DEPENDS *.cpp poset/*.cpp kernels/*.cpp store/*.cpp search/*.cpp emit/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp poset/*.cpp kernels/*.cpp store/*.cpp search/*.cpp plan/*.cpp emit/*.cpp)
 add_library(sortcert_solver STATIC ${sources})
 target_link_libraries(sortcert_solver PUBLIC sortcert_format Threads::Threads PRIVATE $<BUILD_INTERFACE:Boost::headers>)
 # Sampling chooses the band, so its arithmetic must round alike on every processor.

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <atomic>
+#include <chrono>
 #include <cstdint>
 #include <exception>
 #include <functional>
@@ -34,15 +35,21 @@ struct Options {
   std::optional<int> comparisons;  // try this budget alone
   bool both_bounds = false;        // with `comparisons`: add the other bound, from counting or merge insertion
   Search search = Search::kBidirectional;
-  std::optional<std::string> band;  // an exact decimal in (0.5, 1]; chosen by sampling if absent
+  std::optional<std::string> band;  // an exact decimal in (0, 1]; chosen by sampling if absent
   std::optional<int> full_layers;
   int threads = 0;           // 0: one to each processor that this process may use
   std::uint64_t memory = 0;  // bytes; 0: from the machine and its cgroup limit
   std::string work_dir;      // empty: nothing is kept, and what must spill goes to a temporary directory
+  std::chrono::milliseconds checkpoint_interval = std::chrono::minutes(1);
   std::function<void(const Progress&)> progress;  // called on the calling thread, several times a second
   const std::atomic<bool>* stop = nullptr;        // once set, the search saves its state and throws Stopped
   Cluster* cluster = nullptr;                     // the other processes of a distributed run
 };
+
+constexpr int kMaxThreads = 4096;
+
+// Throws format::Error with kUsage if an option is out of range or at odds with another.
+void validate(const Options& options);
 
 struct Stopped : std::exception {
   [[nodiscard]] const char* what() const noexcept override { return "stopped on request"; }

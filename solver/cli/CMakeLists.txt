@@ -10,7 +10,7 @@ set_source_files_properties(version.cpp PROPERTIES COMPILE_DEFINITIONS SORTCERT_
 # These two run once and consist of library templates, which take long to optimize.
 set_source_files_properties(arguments.cpp json.cpp PROPERTIES COMPILE_OPTIONS -O0)
 
-add_executable(sortcert EXCLUDE_FROM_ALL main.cpp)
+add_executable(sortcert main.cpp)
 target_link_libraries(sortcert PRIVATE sortcert_cli)
 
 set(manual ${PROJECT_BINARY_DIR}/share/man/man1/sortcert.1)
@@ -21,4 +21,4 @@ add_custom_command(
   COMMAND sortcert manual > ${manual}
   COMMAND sortcert completion > ${completion}
   DEPENDS sortcert VERBATIM)
-add_custom_target(sortcert_manual DEPENDS ${manual} ${completion})
+add_custom_target(sortcert_manual ALL DEPENDS ${manual} ${completion})

@@ -62,4 +62,10 @@ Count extensions(const Poset& poset) {
   return product;
 }
 
+int counting_bound(const Poset& poset) {
+  int bound = 0;
+  for (Count rest = extensions(poset) - 1; rest != 0; rest >>= 1) ++bound;
+  return bound;
+}
+
 }  // namespace sortcert

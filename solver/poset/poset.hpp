@@ -40,6 +40,9 @@ struct Poset {
 // e(P). Throws format::Error with kResources if a connected part has too many down-sets to count.
 Count extensions(const Poset& poset);
 
+// The least r with e(P) <= 2^r.
+int counting_bound(const Poset& poset);
+
 // One member of the poset's class, the same for all that are isomorphic to it or to its dual.
 Poset representative(const Poset& poset);
 

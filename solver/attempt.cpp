@@ -1,0 +1,97 @@
+// The sweep is the quick way to refute, but from a start with comparisons to spare it would reach nearly every poset.
+// So the Prover has the first try, for a small share of what the sweep is predicted to cost.
+#include "solver/attempt.hpp"
+
+#include "solver/emit/refutation.hpp"
+#include "solver/emit/strategy.hpp"
+#include "solver/plan/forecast.hpp"
+#include "solver/search/sweep.hpp"
+
+namespace sortcert {
+namespace {
+
+constexpr std::uint64_t kFirstTryNodes = 1 << 16;
+constexpr double kFirstTryShare = 1.0 / 32;
+
+class Settler {
+ public:
+  Settler(Job& job, const Poset& start, int budget)
+      : job_(job),
+        start_(start),
+        budget_(budget),
+        root_{job.width, job.kernels(0).key_of(start)},
+        detours_(budget + 1, Detours{{job.width, {}}, {}}),
+        swept_(budget + 1) {
+    finding_.attempt = {budget, false, "search", "", 0, std::vector<LevelFigures>(budget + 1)};
+  }
+
+  Finding run() {
+    // An antichain gets here only if merge insertion fails, and then a refutation is all but certain.
+    const bool try_first = start_.pairs() != 0 && job_.options.search != Search::kBackward && !job_.options.band &&
+                           !job_.store.has("search/begun");
+    prover_.emplace(job_, layers_, budget_);
+    if (try_first && decide_root(kFirstTryNodes)) return conclude(true);
+    const Forecast plan = forecast(job_, start_, budget_);
+    const double nodes = std::min(plan.work() * kFirstTryShare, 1e18);
+    if (try_first && decide_root(static_cast<std::uint64_t>(nodes))) return conclude(true);
+
+    job_.store.number("search/begun") = 1;
+    prover_.emplace(job_, layers_, budget_);
+    for (int level = 0; level <= budget_; ++level) {
+      if (level > 0) job_.forecast[{"backward", level}] = plan.layer_work[level - 1];
+      job_.forecast[{"forward", level}] = plan.forward_work[level];
+    }
+    finding_.attempt.band = plan.band.decimal();
+    finding_.attempt.full_layers = plan.band.full_layers;
+    layers_ = derive_layers(job_, plan.band.claims(start_, budget_));
+    swept_ = sweep(job_, layers_, root_[0], budget_);
+    job_.forecast.clear();
+    const bool sortable = repair(job_, layers_, *prover_, root_[0], detours_);
+    if (sortable) decide_root(~std::uint64_t{0});
+    return conclude(sortable);
+  }
+
+ private:
+  bool decide_root(std::uint64_t most_nodes) {
+    job_.begin_step("strategy", budget_, 0);
+    return prover_->decide(root_, budget_, most_nodes);
+  }
+
+  Finding conclude(bool root_decided) {
+    std::vector<LevelFigures>& figures = finding_.attempt.levels;
+    for (int level = 0; level <= budget_; ++level) {
+      figures[level].layer = layers_.claims.empty() ? 0 : layers_.claims[level].size;
+      figures[level].forward = swept_[level] + prover_->nodes(level).size();
+      figures[level].sortable = detours_[level].sortable + prover_->sortable_count(level);
+    }
+    finding_.attempt.sortable = root_decided && prover_->sortable(root_[0], budget_);
+    if (finding_.attempt.sortable) {
+      finding_.nodes = strategy_nodes(job_, *prover_, start_, budget_);
+      return std::move(finding_);
+    }
+    follow_lemmas(*prover_, root_decided ? std::optional(root_[0]) : std::nullopt, detours_);
+    prover_.reset();
+    for (int level = 0; level <= budget_; ++level) {
+      finding_.obligations.push_back(swept_[level] - detours_[level].sortable + detours_[level].owed);
+    }
+    finding_.layers = layers_.claims;
+    finding_.nodes = refutation_nodes(job_, layers_, start_, std::move(detours_), figures);
+    return std::move(finding_);
+  }
+
+  Job& job_;
+  const Poset& start_;
+  int budget_;
+  Keys root_;
+  Layers layers_;
+  std::optional<Prover> prover_;
+  std::vector<Detours> detours_;
+  std::vector<std::uint64_t> swept_;
+  Finding finding_;
+};
+
+}  // namespace
+
+Finding search_budget(Job& job, const Poset& start, int budget) { return Settler(job, start, budget).run(); }
+
+}  // namespace sortcert

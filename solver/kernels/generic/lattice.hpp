@@ -1,0 +1,215 @@
+// The down-sets of a poset, and the number of paths through them.
+//
+// Labels are a linear extension, so doubling the list once for each element leaves it in rising order. Then the k-th
+// set that can take x and the k-th set that can give it up differ by just x, and one compress and one expand link
+// them: no table of 2^n slots, and no hashing. Two elements of a chain are never both at the top of a down-set, so a
+// column for each chain holds all the links. Sets are numbered from 1, and number 0 stands for "none".
+#pragma once
+
+constexpr int kMaxDownSets = 1 << 24;
+
+// The sets S with S & care == want.
+struct Pattern {
+  std::uint32_t care, want;
+};
+
+template <class Mask>
+struct Order {
+  Sets<Mask> below;
+  Mask above[kWidth<Mask>];
+
+  [[nodiscard]] Pattern can_take(int x) const { return {below[x] | bit(x), below[x]}; }
+  [[nodiscard]] Pattern can_give(int x) const { return {above[x] | bit(x), bit(x)}; }
+  [[nodiscard]] std::uint32_t near(int x) const { return below[x] | above[x]; }
+};
+
+// Calls `body` with a count that is a constant where it is small, so that loops over it unroll.
+template <bool kUnroll, int kCount = 1, class Body>
+void with_count(int count, Body body) {
+  if constexpr (!kUnroll || kCount > 8) {
+    body(count);
+  } else if (count == kCount) {
+    body(std::integral_constant<int, kCount>{});
+  } else {
+    with_count<kUnroll, kCount + 1>(count, body);
+  }
+}
+
+template <class Mask>
+class Lattice {
+ public:
+  using Pack = Packer<Mask>;
+  using V = typename Pack::Vector;
+  static constexpr int kStep = kLanes<V>;
+
+  // Lists the down-sets that lie between `base` and `base | free`, and covers `free` with chains.
+  void list(const Order<Mask>& order, std::uint32_t base, std::uint32_t free) {
+    Mask* sets = room(sets_, 4 * kStep);
+    int size = 1;
+    std::uint32_t rest = free;
+    V first = splat<V>(base);
+    for (; rest != 0; rest &= rest - 1) {  // in a register, for as long as it fits
+      const int x = std::countr_zero(rest);
+      const V need = splat<V>(order.below[x]);
+      const std::uint32_t lanes = Pack::equal(first & need, need) & first_bits(size);
+      if (size + std::popcount(lanes) > kStep) break;
+      first = Pack::expand(first, first_bits(kStep) ^ first_bits(size),
+                           Pack::compress(first | static_cast<Mask>(bit(x)), lanes));
+      size += std::popcount(lanes);
+    }
+    store(sets, first);
+    for (const int x : Members(rest)) {
+      if (size > kMaxDownSets) too_wide();
+      sets = room(sets_, 2 * static_cast<std::size_t>(size + kStep));
+      const V need = splat<V>(order.below[x]);
+      int end = size;
+      for (int i = 0; i < size; i += kStep) {
+        const V some = load<V>(sets + i);
+        const std::uint32_t lanes = Pack::equal(some & need, need) & first_bits(std::min(kStep, size - i));
+        store(sets + end, Pack::compress(some | static_cast<Mask>(bit(x)), lanes));
+        end += std::popcount(lanes);
+      }
+      size = end;
+    }
+    size_ = size;
+    stride_ = static_cast<std::size_t>(size + kStep - 1) / kStep * kStep;
+    listed_ += size;
+    cover_with_chains(order, free);
+  }
+
+  // Writes the numbers of the sets that match, and up to a vector of junk after them. Returns the end of the numbers.
+  Mask* select(Pattern pattern, Mask* numbers) const {
+    const Mask* sets = sets_.data();
+    const V care = splat<V>(pattern.care);
+    const V want = splat<V>(pattern.want);
+    V number = iota<V>() + 1;
+    int i = 0;
+    for (const int whole = size_ - kStep; i < whole; i += kStep, number += kStep) {
+      const std::uint32_t lanes = Pack::equal(load<V>(sets + i) & care, want);
+      store(numbers, Pack::compress(number, lanes));
+      numbers += std::popcount(lanes);
+    }
+    const std::uint32_t lanes = Pack::equal(load<V>(sets + i) & care, want) & first_bits(size_ - i);
+    store(numbers, Pack::compress(number, lanes));
+    return numbers + std::popcount(lanes);
+  }
+
+  // Deals `values` to the places in `column` of the sets that match. Places past the last set get junk.
+  void spread(Pattern pattern, const Mask* values, Mask* column) const {
+    const Mask* sets = sets_.data();
+    const V care = splat<V>(pattern.care);
+    const V want = splat<V>(pattern.want);
+    for (int i = 0, size = size_; i < size; i += kStep) {
+      const std::uint32_t lanes = Pack::equal(load<V>(sets + i) & care, want);
+      store(column + i, Pack::expand(load<V>(column + i), lanes, load<V>(values)));
+      values += std::popcount(lanes);
+    }
+  }
+
+  // Room for `count` columns, all zero.
+  Mask* columns(std::vector<Mask>& buffer, int count) const {
+    Mask* first = room(buffer, count * stride_);
+    std::memset(first, 0, count * stride_ * sizeof(Mask));
+    return first;
+  }
+
+  [[nodiscard]] const Mask* sets() const { return sets_.data(); }
+  [[nodiscard]] int size() const { return size_; }
+  [[nodiscard]] std::size_t stride() const { return stride_; }  // of a column
+  [[nodiscard]] int chains() const { return chains_; }
+  [[nodiscard]] int chain_of(int x) const { return chain_of_[x + 1]; }
+  [[nodiscard]] std::uint64_t listed() const { return listed_; }
+
+ private:
+  void cover_with_chains(const Order<Mask>& order, std::uint32_t free) {
+    std::uint32_t tops = 0;
+    int chains = 0;
+    for (const int x : Members(free)) {
+      const int top = std::bit_width(tops & order.below[x]);  // 0 if x must start a chain
+      chain_of_[0] = chains;
+      chain_of_[x + 1] = chain_of_[top];
+      chains += top == 0 ? 1 : 0;
+      tops = (tops & ~static_cast<std::uint32_t>(std::uint64_t{1} << top >> 1)) | bit(x);
+    }
+    chains_ = chains;
+  }
+
+  [[noreturn]] static void too_wide() {
+    throw format::Error(format::Status::kResources, "a poset is too wide to search: it has more than " +
+                                                        std::to_string(kMaxDownSets) + " down-sets");
+  }
+
+  std::vector<Mask> sets_;
+  int size_ = 0, chains_ = 0;
+  std::size_t stride_ = 0;
+  int chain_of_[kWidth<Mask> + 1]{};
+  std::uint64_t listed_ = 0;
+};
+
+// A lattice with its links both ways, and the orders of each down-set (its head) and of the rest (its tail).
+template <class Mask>
+class Paths : public Lattice<Mask> {
+ public:
+  // The steps that add one element: from the set numbered from[i] to the one numbered to[i].
+  struct Steps {
+    const Mask *from, *to;
+    std::size_t count;
+  };
+
+  void link(const Order<Mask>& order, std::uint32_t part) {
+    this->list(order, 0, part);
+    const std::size_t stride = this->stride();
+    Mask* from = room(from_, (this->chains() + 1) * stride + this->kStep);
+    Mask* to = room(to_, (this->chains() + 1) * stride + this->kStep);
+    for (const int x : Members(part)) {
+      const std::size_t count = this->select(order.can_take(x), from) - from;
+      this->select(order.can_give(x), to);
+      steps_[x] = {from, to, count};
+      from += count;
+      to += count;
+    }
+    Mask* down = this->columns(down_, this->chains());
+    Mask* up = this->columns(up_, this->chains());
+    for (const int x : Members(part)) {
+      this->spread(order.can_give(x), steps_[x].from, down + this->chain_of(x) * stride);
+      this->spread(order.can_take(x), steps_[x].to, up + this->chain_of(x) * stride);
+    }
+  }
+
+  // Returns the number of extensions, which must fit T. Both lists are indexed by the number of a set.
+  template <class T>
+  T count(std::vector<T>& head_buffer, std::vector<T>& tail_buffer) const {
+    const int size = this->size();
+    const std::size_t stride = this->stride();
+    T* heads = room(head_buffer, size + 1);
+    T* tails = room(tail_buffer, size + 1);
+    heads[0] = tails[0] = 0;
+    heads[1] = tails[size] = 1;
+    with_count<sizeof(T) == 4>(this->chains(), [=, down = down_.data(), up = up_.data()](auto chains) {
+      for (int i = 1, j = size - 2; i < size; ++i, --j) {  // both at once, as each waits on its own last sums
+        T head = 0;
+        T tail = 0;
+        for (int c = 0; c < chains; ++c) {
+          head += heads[down[c * stride + i]];
+          tail += tails[up[c * stride + j]];
+        }
+        heads[i + 1] = head;
+        tails[j + 1] = tail;
+      }
+    });
+    return heads[size];
+  }
+
+  [[nodiscard]] const Steps& steps(int x) const { return steps_[x]; }
+
+ private:
+  std::vector<Mask> from_, to_, down_, up_;
+  Steps steps_[kWidth<Mask>]{};
+};
+
+// Heads and tails in one of the three widths of a count.
+template <class T>
+struct Sums {
+  std::vector<T> heads, tails;
+};
+struct AllSums : Sums<std::uint32_t>, Sums<std::uint64_t>, Sums<Count> {};

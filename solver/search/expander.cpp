@@ -1,0 +1,73 @@
+#include "solver/search/expander.hpp"
+
+namespace sortcert {
+
+const std::vector<Expander::Open>& Expander::run(Kernels& kernels, const Layers& layers, std::span<const Word> keys,
+                                                 int level, bool both) {
+  open_.clear();
+  if (level == 0) return open_;
+  static const Filter no_layer;
+  const Filter& layer = layers.claims.empty() ? no_layer : layers.filters[level - 1];
+  kernels.comparisons(keys, level, layers.least(level - 1), moves_);
+  kernels.forms(moves_, Side::kHeavy, heavy_);
+  hashes_.resize(moves_.size());
+  for (std::size_t i = 0; i < moves_.size(); ++i) layer.prefetch(hashes_[i] = hash(heavy_[i]));
+
+  // Most are excluded, in no pattern that a branch could learn.
+  open_.resize(moves_.size());
+  std::size_t count = 0;
+  for (std::uint32_t i = 0; i < moves_.size(); ++i) {
+    open_[count] = {moves_[i], i, 0};
+    count += static_cast<std::size_t>(!moves_[i].heavy_in_scope) | static_cast<std::size_t>(layer.may_hold(hashes_[i]));
+  }
+  open_.resize(count);
+
+  second_.clear();
+  for (Open& open : open_) {
+    open.light = second_.size();
+    if (both || open.move.tie || open.move.light_in_scope) second_.push_back(open.move);
+  }
+  kernels.forms(second_, Side::kLight, light_);
+  std::erase_if(open_,
+                [&](const Open& open) { return open.move.light_in_scope && !layer.may_hold(hash(light(open))); });
+  return open_;
+}
+
+// For each poset: the number of words of its list, then the list.
+void Choices::write(int worker, std::span<const Word> keys, int level, Words& out) {
+  Expander& expander = expanders_[worker];
+  std::vector<Expander::Open> opens = expander.run(job_.kernels(worker), layers_, keys, level, true);
+  std::ranges::sort(
+      opens, {}, [](const Expander::Open& open) { return std::tuple(open.move.poset, open.move.balance, open.heavy); });
+  auto open = opens.begin();
+  for (std::size_t poset = 0; poset < keys.size() / job_.width; ++poset) {
+    const std::size_t head = out.size();
+    out.push_back(0);
+    for (; open != opens.end() && open->move.poset == poset; ++open) {
+      out.push_back(open->move.tie ? 1 : 0);
+      append(out, expander.heavy(*open));
+      append(out, expander.light(*open));
+    }
+    out[head] = out.size() - head - 1;
+  }
+}
+
+void Choices::each(const Keys& keys, const std::function<int(std::size_t)>& level_of,
+                   const std::function<void(std::size_t, List)>& visit) {
+  constexpr std::size_t kBatch = 1 << 13;
+  for (std::size_t first = 0; first < keys.size(); first += kBatch) {
+    const std::size_t count = std::min(kBatch, keys.size() - first);
+    const Words lists = job_.map(count, [&](int worker, std::size_t begin, std::size_t end, Words& out) {
+      for (std::size_t from = first + begin, to = from; from < first + end; from = to) {
+        while (to < first + end && level_of(to) == level_of(from)) ++to;
+        write(worker, keys.slice(from, to), level_of(from), out);
+      }
+    });
+    for (std::size_t i = 0, at = 0; i < count; ++i, at += 1 + lists[at]) {
+      visit(first + i, {std::span(lists).subspan(at + 1, lists[at]), job_.width});
+    }
+    if (count == kBatch) job_.pause();
+  }
+}
+
+}  // namespace sortcert

@@ -1,0 +1,169 @@
+// A level of the backward search is three passes, each of which reads its input in order:
+//   1. list the predecessors of the layer below; one whose lighter outcome is in scope becomes a question;
+//   2. answer the questions, shard by shard, from that layer;
+//   3. drop the repeats, shard by shard.
+#include "solver/search/layers.hpp"
+
+#include <cstring>
+
+#include "solver/search/level.hpp"
+
+namespace sortcert {
+namespace {
+
+constexpr std::size_t kSliceBytes = 1 << 20;
+
+struct Scratch {
+  std::vector<Move> moves, sure, doubtful;
+  Keys keys, siblings;
+  std::vector<std::uint64_t> hashes;
+};
+
+void list_predecessors(Job& job, const Layers& layers, int level) {
+  Sink found = job.sink(at_level("found", level), job.store.number(at_level("shards", level)));
+  Sink questions = job.sink(at_level("questions", level), job.store.number(at_level("shards", level - 1)));
+  const Filter& below = layers.filters[level - 1];
+  std::vector<Padded<Scratch>> scratch(job.workers.count());
+  const auto work = [&](int worker, std::span<const Word> keys) {
+    Scratch& s = scratch[worker];
+    Kernels& kernels = job.kernels(worker);
+    kernels.predecessors(keys, level, layers.claims[level], layers.least(level - 1), s.moves);
+    s.sure.clear();
+    s.doubtful.clear();
+    for (const Move& move : s.moves) (move.light_in_scope ? s.doubtful : s.sure).push_back(move);
+    const std::size_t sure = s.sure.size();
+
+    kernels.forms(s.doubtful, Side::kLight, s.siblings);
+    s.hashes.resize(s.doubtful.size());
+    for (std::size_t i = 0; i < s.hashes.size(); ++i) below.prefetch(s.hashes[i] = hash(s.siblings[i]));
+    for (std::size_t i = 0; i < s.hashes.size(); ++i) {
+      if (below.may_hold(s.hashes[i])) s.sure.push_back(s.doubtful[i]);
+    }
+
+    kernels.forms(s.sure, Side::kSelf, s.keys);
+    for (std::size_t i = 0; i < sure; ++i) found.put(worker, hash(s.keys[i]), s.keys[i]);
+    for (std::size_t i = 0, next = sure; i < s.hashes.size(); ++i) {
+      if (below.may_hold(s.hashes[i])) questions.put(worker, s.hashes[i], s.siblings[i], s.keys[next++]);
+    }
+  };
+  job.drain(at_level("todo", level), work, {&found, &questions});
+}
+
+void answer_questions(Job& job, int level) {
+  std::map<std::uint32_t, std::vector<Block>> below;
+  for (const Block& block : job.store.spool(at_level("layer", level - 1)).blocks) below[block.shard].push_back(block);
+  Sink found = job.sink(at_level("found", level), job.store.number(at_level("shards", level)));
+  std::vector tables(job.workers.count(), Padded<KeyTable>{KeyTable(job.width)});
+  job.by_shard(at_level("questions", level), [&](int worker, const std::vector<Block>& blocks) {
+    const auto shard = below.find(blocks.front().shard);
+    if (shard == below.end()) return;
+    load_keys(shard->second, tables[worker]);
+    Words scratch;
+    for (const Block& block : blocks) {
+      const std::span<const Word> pairs = block.read(scratch);
+      for (std::size_t at = 0; at < pairs.size(); at += 2 * job.width) {
+        const Key asker = pairs.subspan(at + job.width, job.width);
+        if (tables[worker].find(pairs.subspan(at, job.width))) found.put(worker, hash(asker), asker);
+      }
+    }
+  });
+  found.flush();
+}
+
+void derive(Job& job, const Layers& layers, int level) {
+  const format::Layer& claim = layers.claims[level];
+  const std::uint64_t below = level > 0 ? layers.claims[level - 1].size : 0;
+  if (!job.store.has(at_level("shards", level))) {
+    // A full layer is some five times the one below, and each class is found several times.
+    const std::uint32_t shards = job.shards_for(below * (claim.least_extensions == 1 ? 12 : 2));
+    job.store.number(at_level("shards", level)) = shards;
+    if (level > 0)
+      job.store.spool(at_level("todo", level)).blocks = job.store.spool(at_level("layer", level - 1)).blocks;
+    const Words chain = chain_key(job.elements);
+    const std::uint32_t shard = shard_of(hash(chain), shards);
+    if (claim.least_extensions <= 1 && claim.most_edges + 1 >= static_cast<std::uint32_t>(job.elements) &&
+        job.cluster.owns(shard)) {
+      job.store.add(job.store.spool(at_level("found", level)), shard, chain);
+    }
+  }
+  if (level > 0) {
+    list_predecessors(job, layers, level);
+    answer_questions(job, level);
+  }
+  for (const char* what : {"todo", "questions"}) job.store.drop(at_level(what, level));
+  job.store.drop(at_level("layer", level - 1));
+  job.store.number(at_level("layer-size", level)) = settle(job, at_level("found", level), at_level("layer", level));
+}
+
+// Each rank has set the bits of its own classes.
+void merge_filter(Job& job, Filter& filter) {
+  const std::span<std::byte> bytes = filter.bytes();
+  for (std::size_t at = 0; job.cluster.size() > 1 && at < bytes.size(); at += kSliceBytes) {
+    Words slice(std::min(kSliceBytes, bytes.size() - at) / sizeof(Word));
+    std::memcpy(slice.data(), &bytes[at], slice.size() * sizeof(Word));
+    // Shards are ranges of the filter, so most of a rank's slices are empty and need not travel.
+    const bool empty = std::ranges::all_of(slice, [](Word word) { return word == 0; });
+    const Words all = job.cluster.gather(empty ? Words{} : slice);
+    for (std::size_t i = 0; i < all.size(); ++i) slice[i % slice.size()] |= all[i];
+    std::memcpy(&bytes[at], slice.data(), slice.size() * sizeof(Word));
+  }
+}
+
+void fill_filter(Job& job, int level, Filter& filter) {
+  const std::vector<Block>& blocks = job.store.spool(at_level("layer", level)).blocks;
+  job.workers.run(blocks.size(), [&](int /*worker*/, std::size_t i) {
+    Words scratch;
+    const std::span<const Word> keys = blocks[i].read(scratch);
+    for (std::size_t at = 0; at < keys.size(); at += job.width) filter.add(hash(keys.subspan(at, job.width)));
+  });
+}
+
+// The number of a slice serves as its shard.
+void save_filter(Job& job, int level, Filter& filter) {
+  const std::span<std::byte> bytes = filter.bytes();
+  for (std::size_t at = 0; job.store.persistent() && at < bytes.size(); at += kSliceBytes) {
+    if (!job.cluster.owns(at / kSliceBytes)) continue;
+    Words slice(std::min(kSliceBytes, bytes.size() - at) / sizeof(Word));
+    std::memcpy(slice.data(), &bytes[at], slice.size() * sizeof(Word));
+    job.store.add(job.store.spool(at_level("filter", level)), at / kSliceBytes, slice, true);
+  }
+}
+
+void load_filter(Job& job, int level, Filter& filter) {
+  Words scratch;
+  const std::span<std::byte> bytes = filter.bytes();
+  for (const Block& block : job.store.spool(at_level("filter", level)).blocks) {
+    const std::size_t at = std::min(block.shard * kSliceBytes, bytes.size());
+    const auto slice = std::as_bytes(block.read(scratch));
+    std::copy_n(slice.begin(), std::min(slice.size(), bytes.size() - at), bytes.subspan(at).begin());
+  }
+}
+
+}  // namespace
+
+Layers derive_layers(Job& job, std::vector<format::Layer> claims,
+                     const std::function<void(int, const std::vector<Block>&)>& visit) {
+  Layers layers{std::move(claims), {}};
+  for (int level = 0; level < std::ssize(layers.claims); ++level) {
+    const bool saved = job.store.has(at_level("layer-size", level));
+    if (saved) {
+      job.forecast.erase({"backward", level});
+    } else {
+      job.begin_step("backward", level, level > 0 ? layers.claims[level - 1].size : 0);
+      derive(job, layers, level);
+    }
+    const std::uint64_t size = layers.claims[level].size = job.store.number(at_level("layer-size", level));
+    if (size != 0) job.store.make_room(Filter::bytes_for(size), "the filter of layer " + std::to_string(level));
+    Filter& filter = layers.filters.emplace_back(size);
+    (saved ? load_filter : fill_filter)(job, level, filter);
+    merge_filter(job, filter);
+    if (saved) continue;
+    if (size != 0) save_filter(job, level, filter);
+    if (visit) visit(level, job.store.spool(at_level("layer", level)).blocks);
+    job.end_step(size);
+  }
+  job.store.drop("search/layer");
+  return layers;
+}
+
+}  // namespace sortcert

@@ -1,0 +1,49 @@
+#include "solver/store/sink.hpp"
+
+namespace sortcert {
+
+Sink::Sink(Store& store, Spool& spool, std::uint32_t shards, int workers, Cluster& cluster)
+    : store_(store), spool_(spool), cluster_(cluster), shards_(shards), mine_(std::max(shards, 1U), true) {
+  // The buffers take about a thirty-second of the budget. Each stays just under a power of two, which is its capacity.
+  const std::uint64_t share = store.budget() / 32 / sizeof(Word) / workers / mine_.size();
+  block_words_ = std::bit_floor(std::clamp<std::uint64_t>(share, 256, 1 << 13)) - 64;
+  for (std::uint32_t shard = 0; shard < shards; ++shard) mine_[shard] = cluster.owns(shard);
+  // The spare buffers keep those of two workers off one cache line.
+  buffers_.assign(workers, std::vector<Words>(mine_.size() + 4));
+}
+
+void Sink::seal(std::uint32_t shard, Words& buffer) {
+  // Unsharded blocks get numbers that spread them over the ranks of a resumed run.
+  store_.add(spool_, shards_ == 0 ? sealed_++ : shard, buffer);
+  buffer.clear();
+}
+
+void Sink::deliver() {
+  if (cluster_.size() == 1 || shards_ == 0) return;
+  std::vector<Words> parcels(cluster_.size());
+  for (auto& buffers : buffers_) {
+    for (std::uint32_t shard = 0; shard < shards_; ++shard) {
+      if (mine_[shard] || buffers[shard].empty()) continue;
+      Words& parcel = parcels[cluster_.owner(shard)];
+      parcel.insert(parcel.end(), {shard, static_cast<Word>(buffers[shard].size())});
+      parcel.insert(parcel.end(), buffers[shard].begin(), buffers[shard].end());
+      buffers[shard].clear();
+    }
+  }
+  for (const Words& parcel : cluster_.exchange(std::move(parcels))) {
+    for (auto at = parcel.begin(); at != parcel.end(); at += 2 + at[1]) {
+      Words& buffer = buffers_[0][at[0]];
+      if (buffer.size() + at[1] > block_words_) seal(at[0], buffer);
+      buffer.insert(buffer.end(), at + 2, at + 2 + at[1]);
+    }
+  }
+}
+
+void Sink::flush() {
+  deliver();
+  for (auto& buffers : buffers_) {
+    for (std::uint32_t shard = 0; shard < mine_.size(); ++shard) seal(shard, buffers[shard]);
+  }
+}
+
+}  // namespace sortcert

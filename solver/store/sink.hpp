@@ -1,0 +1,45 @@
+// Records on their way into a spool, dealt to shards and so to ranks.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "solver/store/cluster.hpp"
+#include "solver/store/store.hpp"
+
+namespace sortcert {
+
+constexpr std::uint32_t shard_of(std::uint64_t hash, std::uint32_t shards) { return (hash >> 32) * shards >> 32; }
+
+class Sink {
+ public:
+  // With no shards, records stay on this rank.
+  Sink(Store& store, Spool& spool, std::uint32_t shards, int workers, Cluster& cluster);
+
+  // A record is `key` and then `rest`.
+  void put(int worker, std::uint64_t hash, Key key, std::span<const Word> rest = {}) {
+    const std::uint32_t shard = shard_of(hash, shards_);
+    Words& buffer = buffers_[worker][shard];
+    append(buffer, key);
+    append(buffer, rest);
+    if (buffer.size() >= block_words_ && mine_[shard]) seal(shard, buffer);
+  }
+
+  // Sends the other ranks their records. All ranks call these together, while no worker runs.
+  void deliver();
+  void flush();  // delivers, and leaves every record in the spool
+
+ private:
+  void seal(std::uint32_t shard, Words& buffer);
+
+  Store& store_;
+  Spool& spool_;
+  Cluster& cluster_;
+  std::uint32_t shards_;
+  std::size_t block_words_;
+  std::vector<bool> mine_;
+  std::vector<std::vector<Words>> buffers_;  // by worker and shard
+  std::atomic<std::uint32_t> sealed_ = 0;
+};
+
+}  // namespace sortcert

@@ -1,0 +1,60 @@
+// The state of a search: named numbers, and named lists of words that lie in memory or on disk.
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+#include <map>
+#include <memory>
+#include <mutex>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "solver/poset/key.hpp"
+#include "solver/store/data_file.hpp"
+
+namespace sortcert {
+
+// Words that were written at once and never change: in `memory` until they have a `file`.
+struct Segment {
+  std::shared_ptr<const Words> memory;
+  std::shared_ptr<DataFile> file;
+  std::uint64_t offset = 0;
+};
+
+// Whole records, all of one shard, within a segment.
+struct Block {
+  std::shared_ptr<Segment> segment;
+  std::uint32_t shard = 0;
+  std::uint32_t begin = 0, end = 0;
+
+  [[nodiscard]] std::size_t size() const { return end - begin; }
+
+  // The result lies in the segment or in `scratch`.
+  std::span<const Word> read(Words& scratch) const {
+    if (!segment->file) return std::span(*segment->memory).subspan(begin, size());
+    scratch.resize(size());
+    segment->file->read(segment->offset + begin, scratch);
+    return scratch;
+  }
+};
+
+// This rank's share of a list.
+struct Spool {
+  std::vector<Block> blocks;
+  std::shared_ptr<DataFile> file;  // where its next segments spill
+  std::mutex mutex;                // over both, while workers run
+
+  [[nodiscard]] std::uint64_t words() const {
+    std::uint64_t sum = 0;
+    for (const Block& block : blocks) sum += block.size();
+    return sum;
+  }
+};
+
+struct State {
+  std::map<std::string, std::uint64_t> numbers;  // the same on every rank
+  std::map<std::string, Spool> spools;
+};
+
+}  // namespace sortcert

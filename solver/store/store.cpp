@@ -1,0 +1,103 @@
+#include "solver/store/store.hpp"
+
+#include <cstdlib>
+
+#include "format/error.hpp"
+#include "solver/store/memory.hpp"
+
+namespace sortcert {
+namespace {
+
+std::filesystem::path temporary_directory() {
+  const char* named = std::getenv("TMPDIR");
+  return named != nullptr && *named != '\0' ? named : "/var/tmp";  // /tmp is often memory itself
+}
+
+}  // namespace
+
+Store::Store(const Options& options, const std::string& job, Cluster& cluster)
+    : budget_(options.memory != 0 ? options.memory : default_memory()),
+      baseline_(resident_bytes()),
+      allowance_(budget_ / 2) {
+  if (!options.work_dir.empty()) work_dir_.emplace(options.work_dir, job, cluster, state_);
+  resumed_ = !state_.numbers.empty();
+}
+
+void Store::drop(const std::string& name) {
+  const auto doomed = [&](const auto& entry) { return entry.first == name || entry.first.starts_with(name + '/'); };
+  std::erase_if(state_.spools, doomed);
+  std::erase_if(state_.numbers, doomed);
+}
+
+void Store::add(Spool& spool, std::uint32_t shard, std::span<const Word> words, bool on_disk) {
+  if (words.empty()) return;
+  const auto segment = std::make_shared<Segment>();
+  if (on_disk || held_ + words.size_bytes() > allowance_) {
+    write(spool, *segment, words);
+  } else {
+    const Words* copy = new Words(words.begin(), words.end());
+    held_ += words.size_bytes();
+    segment->memory.reset(copy, [this](const Words* old) {
+      held_ -= old->size() * sizeof(Word);
+      delete old;
+    });
+  }
+  const std::lock_guard lock(spool.mutex);
+  spool.blocks.push_back({segment, shard, 0, static_cast<std::uint32_t>(words.size())});
+}
+
+void Store::write(Spool& spool, Segment& segment, std::span<const Word> words) {
+  std::shared_ptr<DataFile> file;
+  {
+    const std::lock_guard lock(spool.mutex);
+    if (!spool.file) {
+      const auto directory = work_dir_ ? work_dir_->path() : temporary_directory();
+      spool.file = std::make_shared<DataFile>(directory / WorkDir::data_name(), !work_dir_);
+    }
+    file = spool.file;
+  }
+  segment.offset = file->append(words);
+  segment.file = std::move(file);
+  segment.memory.reset();
+}
+
+void Store::spill() {
+  for (auto& [name, spool] : state_.spools) {
+    for (const Block& block : spool.blocks) {
+      if (!block.segment->file) write(spool, *block.segment, *block.segment->memory);
+    }
+  }
+  trim_memory();
+}
+
+void Store::make_room(std::uint64_t bytes, const std::string& purpose) {
+  // A tenth is held back for what the workers take between two calls.
+  const std::uint64_t limit = budget_ / 10 * 9;
+  const auto needed = [&] { return std::max(resident_bytes(), baseline_) - baseline_ + bytes; };
+  std::uint64_t total = needed();
+  if (total > limit) {
+    spill();
+    total = needed();
+  }
+  if (total > limit) {
+    throw format::Error(format::Status::kResources, "the memory budget of " + mebibytes(budget_) +
+                                                        " is too small: " + purpose + " needs at least --memory " +
+                                                        mebibytes(total / 9 * 10 + 1));
+  }
+  allowance_ = std::min(budget_ / 2, held_ + (limit - total) / 2);
+}
+
+void Store::checkpoint() {
+  if (!work_dir_) return;
+  spill();
+  // A spool may have lost its blocks, and then its file is not listed and will be removed.
+  for (auto& [name, spool] : state_.spools) {
+    if (std::ranges::none_of(spool.blocks,
+                             [&file = spool.file](const Block& block) { return block.segment->file == file; })) {
+      spool.file.reset();
+    }
+  }
+  work_dir_->commit(state_);
+}
+
+}  // namespace sortcert

@@ -1,0 +1,53 @@
+// Keeps the state of a search within the memory budget, and in the work directory if there is one.
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+#include <optional>
+#include <string>
+
+#include "solver/options.hpp"
+#include "solver/store/cluster.hpp"
+#include "solver/store/spool.hpp"
+#include "solver/store/work_dir.hpp"
+
+namespace sortcert {
+
+class Store {
+ public:
+  Store(const Options& options, const std::string& job, Cluster& cluster);
+
+  // Names hold no white space. What is not there yet is made: empty, or 0.
+  Spool& spool(const std::string& name) { return state_.spools[name]; }
+  std::uint64_t& number(const std::string& name) { return state_.numbers[name]; }
+  [[nodiscard]] bool has(const std::string& number) const { return state_.numbers.contains(number); }
+  // Forgets the spools and numbers with this name or below it: "a" takes "a/b" along.
+  void drop(const std::string& name);
+
+  // Adds a block, on disk if half of the budget is taken. Workers may call it at once.
+  void add(Spool& spool, std::uint32_t shard, std::span<const Word> words, bool on_disk = false);
+
+  // Makes sure that `bytes` more will fit, by spilling. Throws format::Error with kResources if they cannot.
+  void make_room(std::uint64_t bytes, const std::string& purpose);
+
+  // Without a work directory this does nothing.
+  void checkpoint();
+
+  [[nodiscard]] std::uint64_t budget() const { return budget_; }
+  [[nodiscard]] bool persistent() const { return work_dir_.has_value(); }
+  [[nodiscard]] bool resumed() const { return resumed_; }
+
+ private:
+  void write(Spool& spool, Segment& segment, std::span<const Word> words);
+  void spill();
+
+  std::uint64_t budget_;
+  std::uint64_t baseline_;               // resident before the search began
+  std::uint64_t allowance_;              // for segments in memory
+  std::atomic<std::uint64_t> held_ = 0;  // by segments in memory
+  State state_;
+  std::optional<WorkDir> work_dir_;
+  bool resumed_ = false;
+};
+
+}  // namespace sortcert
