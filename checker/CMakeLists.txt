@@ -4,18 +4,14 @@ option(SORTCERT_NATIVE "Build the checker for this machine's processor; OFF give
 find_library(NAUTY_LIBRARY NAMES libnautyW1.a nautyW1 REQUIRED)
 find_path(NAUTY_INCLUDE_DIR nauty.h PATH_SUFFIXES nauty REQUIRED)
 
-add_library(sortcheck_lib STATIC
-  poset.cpp canonical.cpp lattice.cpp counting.cpp
-  start.cpp scope.cpp layers.cpp tree.cpp obligations.cpp strategy.cpp statement.cpp check.cpp
-  memory.cpp sets.cpp pile.cpp work_dir.cpp local.cpp
-  arguments.cpp report.cpp command.cpp)
+add_library(sortcheck_lib STATIC canonical.cpp counting.cpp start.cpp scope.cpp layers.cpp tree.cpp obligations.cpp
+                                 strategy.cpp check.cpp local.cpp command.cpp)
 target_include_directories(sortcheck_lib SYSTEM PRIVATE ${NAUTY_INCLUDE_DIR})
 target_compile_definitions(sortcheck_lib PRIVATE SORTCHECK_VERSION="${PROJECT_VERSION}")
 target_link_libraries(sortcheck_lib PUBLIC sortcert_format fmt PRIVATE ${NAUTY_LIBRARY} Threads::Threads)
 # g++ 12 warns of overlaps in plain sums of strings that cannot happen.
 target_compile_options(sortcheck_lib PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
-# These spend their time in the compiler, not in a check.
-set_source_files_properties(arguments.cpp statement.cpp PROPERTIES COMPILE_OPTIONS -O0)
+set_source_files_properties(command.cpp PROPERTIES COMPILE_OPTIONS -O0)  # slow to optimize, and seldom run
 
 if(SORTCERT_NATIVE)
   include(CheckCXXCompilerFlag)

@@ -1,34 +1,26 @@
 // Exact names for classes: two posets have the same key if and only if they are isomorphic or dual.
 #pragma once
 
-#include <span>
-
 #include "checker/poset.hpp"
 
 namespace sortcert::checker {
 
-// A key spells out one poset of the class, in *natural order*: u < v only if u has the lower number.
-// Bit 0 is set, so no key is zero; bit 1 + v(v-1)/2 + u says u < v. Only the first key_width(n) words are stored.
+// A key spells out one poset of the class, in natural order: u < v only if u has the lower number. Bit 0 is set, so no
+// key is zero; bit 1 + v(v-1)/2 + u says u < v. Only the first key_width(n) words are stored.
 using Word = std::uint64_t;
 constexpr std::size_t key_width(int n) { return n * (n - 1) / 2 / 64 + 1; }
 using Key = std::array<Word, key_width(kMaxElements)>;
 using Keys = std::span<const Word>;  // one stored key, or several end to end
-
-Poset poset_of(Keys key, int n);
+Poset poset_of(const Word* key, int n);
 
 // A poset whose elements are coloured by what lies below and above them. Relabelling keeps each element's two
 // colours, and duality swaps them. Colours may collide: that costs time, never exactness.
-class Coloured {
- public:
-  explicit Coloured(const Poset& poset);
-  const Poset& poset() const { return poset_; }
-  std::uint64_t invariant() const { return invariant_; }  // the same throughout a class
+struct Coloured {
+  explicit Coloured(const Poset& p);
   Key key() const;
-
- private:
-  Poset poset_;
-  Row down_, up_;
-  std::uint64_t invariant_;
+  Poset poset;
+  Row down, up;
+  std::uint64_t invariant = 0;  // the same throughout a class
 };
 
 std::string nauty_version();

@@ -1,10 +1,8 @@
 #include "checker/counting.hpp"
 
 #include <algorithm>
-#include <span>
 
 namespace sortcert::checker {
-namespace {
 
 // Every number in this file counts orders of at most n elements, so n! bounds it.
 constexpr Count factorial(int n) { return n == 0 ? 1 : n * factorial(n - 1); }
@@ -20,143 +18,120 @@ constexpr auto kShuffles = [] {
   return ways;
 }();
 
-Mask connected_part(const Poset& p, int v) {
-  Mask part = bit(v);
-  for (Mask known = 0; known != part;) {
-    known = part;
-    for (int u = 0; u < kMaxElements; ++u) part |= only_if((p.related(u) & known) != 0, bit(u));
-  }
-  return part;
+static Mask connected_part(const Poset& p, Mask some) {
+  Mask more = some;
+  for (int u = 0; u < kMaxElements; ++u) more |= only_if((p.related(u) & some) != 0, bit(u));
+  return more == some ? some : connected_part(p, more);
 }
 
-}  // namespace
-
-// Counts `part` as a poset of its own and lists its comparisons. False if e(part) overflows a Number; if it does not,
-// then neither does any other count, for each is of some of its extensions.
+// Counts `part` as a poset of its own, and lists its comparisons. False if e(part) overflows a Number. If that does
+// not, nothing does, for every other number here counts some of the same extensions.
 template <class Number>
-bool Counter::count_part(const Poset& p, Mask part, Paths<Number>& paths) {
-  const std::span steps(lattice_.steps.data(), lattice_.step_count);
-  auto& [head, tail, through] = paths;
-  head.assign(lattice_.set_count, 0);
-  head.front() = 1;
+bool Counter::count_part(const Poset& p, Mask part, Buffer<Number>& numbers) {
+  const std::span sets = lattice_.sets;
+  const std::span steps = lattice_.steps;
+  numbers.assign(2 * sets.size() + steps.size(), 0);
+  // For each down-set, the paths from the empty set to it (head) and from it to the whole (tail).
+  Number *head = numbers.data(), *tail = head + sets.size(), *copied = tail + sets.size();
+  head[0] = tail[sets.size() - 1] = 1;
   bool overflow = false;
   for (const auto& step : steps) overflow |= __builtin_add_overflow(head[step.to], head[step.from], &head[step.to]);
   if (overflow) return false;
-  part_count_[std::countr_zero(part)] = head.back();
 
-  // through[i] gathers the extensions that take step i or a step copied from it, directly or not. An extension has v
-  // before u if its step for u starts from a set with v; that step stems from exactly one step for u whose top is v.
-  tail.assign(lattice_.set_count, 0);
-  tail.back() = 1;
-  through.assign(steps.size(), 0);
+  // copied[i] gathers the extensions that take a step copied from step i, directly or not. An extension has v before
+  // u < v if its step for u starts from a set with v, and then that step stems from one step for u whose top is v.
   std::array<std::array<Number, kMaxElements>, kMaxElements> before;
   for (const int v : Elements{part}) before[v].fill(0);
   for (std::size_t i = steps.size(); i-- > 0;) {
     const auto step = steps[i];
-    const Number extensions = through[i] + head[step.from] * tail[step.to];
+    const Number extensions = copied[i] + head[step.from] * tail[step.to];
     tail[step.from] += tail[step.to];
     before[step.top][step.element] += extensions;
-    through[step.origin] += extensions;  // if that is step i itself, it is not read again
+    copied[step.origin] += extensions;  // if that is step i itself, it is not read again
   }
   for (const int v : Elements{part}) {
-    for (const int u : Elements{part & first_elements(v) & ~p.below[v]}) comparisons_.push_back({u, v, before[v][u]});
+    for (const int u : Elements{part & first_elements(v) & ~p.below[v]}) comparisons.push_back({u, v, before[v][u]});
   }
-
+  of_part_[std::countr_zero(part)] = tail[0];
   if (part == first_elements(p.n)) return true;
   for (const int v : Elements{part}) std::fill_n(place_[v].begin(), std::popcount(part), 0);
-  for (const auto& step : steps) {
-    place_[step.element][std::popcount(lattice_.sets[step.from])] += head[step.from] * tail[step.to];
-  }
+  for (const auto& s : steps) place_[s.element][std::popcount(sets[s.from])] += head[s.from] * tail[s.to];
   return true;
 }
 
-// Lists the comparisons between two parts. Each extension of the two together lies in `rest` extensions of P.
-void Counter::compare_across(Mask a, Mask b, Count rest) {
-  const int size_a = std::popcount(a);
-  const int size_b = std::popcount(b);
-  const Count both = part_count_[std::countr_zero(a)] * part_count_[std::countr_zero(b)] * kShuffles[size_a][size_b];
+// Lists the comparisons between the parts a and b of a poset with `total` extensions.
+void Counter::compare_across(Mask a, Mask b, Count total) {
+  const int size_a = std::popcount(a), size_b = std::popcount(b);
+  if (size_a < size_b) return compare_across(b, a, total);  // quicker
+  const Count both = of_part_[std::countr_zero(a)] * of_part_[std::countr_zero(b)] * kShuffles[size_a][size_b];
+  const Count rest = total / both;
   for (const int u : Elements{a}) {
-    // ahead[j]: the extensions of a, interleaved with a fixed order of b, that have at most j of b before u.
+    // ahead[j]: the extensions of a, interleaved with one order of b, that have at most j elements of b before u.
     std::array<Count, kMaxElements> ahead;
     Count sum = 0;
-    for (int j = 0; j < size_b; ++j) {
+    for (int j = 0; j < size_b; ahead[j++] = sum) {
       for (int i = 0; i < size_a; ++i) sum += place_[u][i] * (kShuffles[i][j] * kShuffles[size_a - 1 - i][size_b - j]);
-      ahead[j] = sum;
     }
     for (const int v : Elements{b}) {
       Count u_first = 0;
       for (int j = 0; j < size_b; ++j) u_first += ahead[j] * place_[v][j];
-      comparisons_.push_back({std::min(u, v), std::max(u, v), (u < v ? both - u_first : u_first) * rest});
+      comparisons.push_back({std::min(u, v), std::max(u, v), (u < v ? both - u_first : u_first) * rest});
     }
   }
 }
 
-// Parts are counted alone, because the down-sets of the whole are the product of theirs.
+// Adds one connected part after another. Each is counted alone: the down-sets of the whole are the product of theirs.
 Count Counter::count(const Poset& p) {
-  comparisons_.clear();
-  std::array<Mask, kMaxElements> part_of{};
-  Mask firsts = 0;
+  comparisons.clear();
+  Row parts;
   Count total = 1;
-  for (Mask done = 0; done != first_elements(p.n);) {
+  for (Mask done = 0, k = 0; done != first_elements(p.n); done |= parts[k++]) {
     const int first = std::countr_one(done);
-    const Mask part = part_of[first] = connected_part(p, first);
-    const std::size_t earlier = comparisons_.size();
+    const Mask part = parts[k] = connected_part(p, bit(first));
+    const std::size_t earlier = comparisons.size();
     lattice_.list(p, part);
     if (!count_part(p, part, narrow_)) count_part(p, part, wide_);
-    if (done != 0) {
-      const Count shuffles = kShuffles[std::popcount(done)][std::popcount(part)];
-      for (std::size_t i = 0; i < comparisons_.size(); ++i) {
-        comparisons_[i].v_before_u *= shuffles * (i < earlier ? part_count_[first] : total);
-      }
-      total *= shuffles;
+    const Count shuffles = kShuffles[std::popcount(done)][std::popcount(part)];
+    for (std::size_t i = 0; k > 0 && i < comparisons.size(); ++i) {
+      comparisons[i].v_before_u *= shuffles * (i < earlier ? of_part_[first] : total);
     }
-    total *= part_count_[first];
-    for (const int other : Elements{firsts}) {
-      const Count shuffles = kShuffles[std::popcount(part_of[other])][std::popcount(part)];
-      const auto [small, large] =
-          std::minmax(part, part_of[other], [](Mask x, Mask y) { return std::popcount(x) < std::popcount(y); });
-      compare_across(large, small, total / (part_count_[other] * part_count_[first] * shuffles));
-    }
-    firsts |= bit(first);
-    done |= part;
+    total *= shuffles * of_part_[first];
+    for (const Mask other : std::span(parts).first(k)) compare_across(other, part, total);
   }
   return total;
 }
 
 Count Counter::prepare_siblings(const Poset& p) {
   if (p.n > kMaxIndexed) return count(p);
+  comparisons.clear();
   lattice_.list(p, first_elements(p.n));
-  const std::span steps(lattice_.steps.data(), lattice_.step_count);
-  auto& [head, tail, unused] = narrow_;
-  head.assign(lattice_.set_count, 0);
-  tail.assign(lattice_.set_count, 0);
-  head.front() = tail.back() = 1;
-  for (const auto& step : steps) head[step.to] += head[step.from];
-  for (std::size_t i = steps.size(); i-- > 0;) tail[steps[i].from] += tail[steps[i].to];
+  count_part(p, first_elements(p.n), narrow_);
   index_.resize(std::size_t{1} << p.n);
-  for (std::uint32_t i = 0; i < lattice_.set_count; ++i) index_[lattice_.sets[i]] = i;
-  return head.back();
+  for (std::uint32_t i = 0; i < lattice_.sets.size(); ++i) index_[lattice_.sets[i]] = i;
+  return of_part_[0];
 }
 
-// Q and P differ only in relations x < y with x <= u and v <= y. So until it takes v, a path of Q + v<u is a path of P,
-// and so it is once it has taken u. Only the down-sets between, which hold v but not u, are counted afresh.
+// Q and P differ only in relations x < y with x <= u and v <= y. So a path of Q + v<u is a path of P until it takes v,
+// and again once it has taken u. Only the down-sets between, which hold v but not u, are counted afresh.
 Count Counter::sibling(const Poset& q, int u, int v) {
   if (q.n > kMaxIndexed) {
     count(q);
-    return std::ranges::find_if(comparisons_, [&](const auto& c) { return c.u == u && c.v == v; })->v_before_u;
+    return std::ranges::find_if(comparisons, [&](const auto& c) { return c.u == u && c.v == v; })->v_before_u;
   }
-  const Mask taken = q.below[v];
-  between_.list(q, first_elements(q.n) & ~(taken | bit(v) | q.above[u] | bit(u)));
-  if (paths_.size() < between_.set_count) paths_.resize(between_.set_count);
-  for (std::size_t i = 0; i < between_.set_count; ++i) {
-    const Mask set = taken | between_.sets[i];
-    paths_[i] = (set & q.above[v]) == 0 ? narrow_.head[index_[set]] : 0;
+  const std::uint64_t *head = narrow_.data(), *tail = head + lattice_.sets.size();
+  between_.list(q, first_elements(q.n) & ~(q.below[v] | bit(v) | q.above[u] | bit(u)));
+  if (paths_.size() < between_.sets.size()) paths_.resize(between_.sets.size());
+  for (std::size_t i = 0; i < between_.sets.size(); ++i) {
+    const Mask before_v = between_.sets[i] | q.below[v];
+    const bool possible = (before_v & q.above[v]) == 0;
+    paths_[i] = head[index_[only_if(possible, before_v)]] * possible;
   }
-  for (const auto& step : std::span(between_.steps.data(), between_.step_count)) paths_[step.to] += paths_[step.from];
+  for (const auto& step : between_.steps) paths_[step.to] += paths_[step.from];
   std::uint64_t total = 0;
-  for (std::size_t i = 0; i < between_.set_count; ++i) {
-    const Mask set = taken | between_.sets[i] | bit(v) | bit(u);
-    total += (q.below[u] & ~set) == 0 ? paths_[i] * narrow_.tail[index_[set]] : 0;
+  for (std::size_t i = 0; i < between_.sets.size(); ++i) {
+    const Mask after_u = between_.sets[i] | q.below[v] | bit(v) | bit(u);
+    const bool possible = (q.below[u] & ~after_u) == 0;
+    total += paths_[i] * tail[index_[only_if(possible, after_u)]] * possible;
   }
   return total;
 }

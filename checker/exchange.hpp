@@ -1,18 +1,21 @@
-// All that the rules ask of storage and threads. local.hpp provides it in one process.
+// All that the rules ask of storage and threads.
 #pragma once
 
+#include <chrono>
 #include <functional>
+#include <memory>
 
 #include "checker/counting.hpp"
 #include "checker/sets.hpp"
+#include "format/file.hpp"
 
 namespace sortcert::checker {
 
 // "Put `key` in the target, provided that the layer holds each of these conditions." A rule needs no reply, so offers
 // can wait in batches, or travel to wherever each key is kept.
 struct Offer {
-  Key key;
-  std::array<Key, 2> conditions;
+  Key key{};
+  std::array<Key, 2> conditions{};
   int condition_count = 0;
   void provided(const Key& condition) { conditions.at(condition_count++) = condition; }
 };
@@ -26,28 +29,43 @@ struct Worker {
 
 // Builds the set `target`. Sets go by name; a name that was never built is the empty set.
 struct Sweep {
-  using Rule = std::function<void(const Poset&, Worker&)>;  // called from any thread, with a poset in natural order
+  using Rule = std::function<void(const Poset&, Worker&)>;  // called from any thread, with the poset_of a key
   std::string target, source, layer;
   Keys seeds;
-  Rule seed;            // is applied to each of the seeds
-  Rule step;            // is applied to each class of `source`
+  Rule seed, step;      // are applied to each of the seeds, and to each class of `source`
   std::uint64_t limit;  // the sweep may end as soon as the target is larger than this
 };
 
 struct Tally {
-  std::uint64_t size = 0;    // of the target
-  std::uint64_t seeded = 0;  // how many of its classes the seeds alone put there
+  std::uint64_t size = 0, seeded = 0;  // the target's classes, and how many of them the seeds alone put there
   std::uint64_t milliseconds = 0;
 };
 
-class Exchange {
- public:
+struct Exchange {
   virtual ~Exchange() = default;
   virtual Tally sweep(const Sweep& sweep) = 0;    // passes on whatever a rule throws
   virtual void drop(const std::string& set) = 0;  // no later sweep reads it
   virtual void finish() = 0;                      // there is a verdict: nothing need be kept
   virtual bool resumed() const = 0;               // some results come from an earlier run
-  virtual std::pmr::memory_resource* memory() = 0;
+  virtual Memory* memory() = 0;
 };
+
+inline std::uint64_t milliseconds() {
+  return std::chrono::steady_clock::now().time_since_epoch() / std::chrono::milliseconds(1);
+}
+
+struct Stopped {};
+
+struct Options {
+  int threads = 1;
+  std::uint64_t memory = std::uint64_t{1} << 32;
+  std::string work_dir{};                             // without one, nothing is spilled or saved
+  std::uint64_t save_every = 120;                     // seconds
+  std::function<bool()> stop = [] { return false; };  // polled by all threads; if true, save and throw Stopped
+  std::function<void(const Sweep&, std::uint64_t done, std::uint64_t total)> progress{};  // on the caller's thread
+};
+
+// The exchange within one process.
+std::unique_ptr<Exchange> local_exchange(const format::File& file, const Options& options);
 
 }  // namespace sortcert::checker

@@ -1,115 +1,87 @@
 #include "checker/rules.hpp"
 
 namespace sortcert::checker {
-namespace {
 
 // For one P in B_(r-1), offers to B_r each Q in scope with Q + u<v = P whose sibling Q + v<u is no heavier than P and
-// is not excluded.
-class Predecessors {
- public:
-  Predecessors(const Refutation& proof, int r, const Poset& p, Worker& worker)
-      : proof_(proof),
-        r_(r),
-        worker_(worker),
-        q_(p),
-        lower_covers_(p.lower_covers()),
-        upper_covers_(p.dual().lower_covers()),
-        extensions_(worker.counter.prepare_siblings(p)) {}
-
-  void offer_all() {
-    drops_.reserve(64);
-    for (v_ = 0; v_ < q_.n; ++v_) {
-      for (const int u : Elements{lower_covers_[v_]}) {
-        u_ = u;
-        drops_.assign(1, {u_, v_, 0});
-        descend(0, 0);
-      }
-    }
-  }
-
- private:
+// is not excluded. Q begins as P, and covers are dropped from it and put back.
+struct Predecessors {
   // A cover x < y of Q with x <= u and v <= y. Dropping it adds at least `gain` extensions to the sibling: those with
   // y before x. Other drops only add to these.
   struct Drop {
     int x, y;
     Count gain;
   };
+  const Refutation& proof;
+  int r;
+  Worker& worker;
+  Poset q;
+  const Row lower_covers = q.lower_covers(), upper_covers = q.dual().lower_covers();  // of P
+  const Count extensions = worker.counter.prepare_siblings(q);                        // e(P)
+  std::vector<Drop> drops{};
 
-  void toggle(const Drop& drop) {
-    q_.below[drop.y] ^= bit(drop.x);
-    q_.above[drop.x] ^= bit(drop.y);
+  void offer_all() {
+    const auto first_twin = [&](int x) { return x == 0 || !q.twins(x - 1, x); };  // the others give the same classes
+    drops.reserve(64);
+    for (int v = 0; v < q.n; ++v) {
+      for (const int u : Elements{lower_covers[v]}) {
+        drops.assign(1, {u, v, 0});
+        if (first_twin(u) && first_twin(v)) descend(u, v, 0, 0);
+      }
+    }
   }
 
-  // drops_[first ..] are the covers of Q that may still go; the others are kept. `sibling` is e(Q) - e(P).
-  void descend(std::size_t first, Count sibling) {
+  void toggle(const Drop& drop) { q.below[drop.y] ^= bit(drop.x), q.above[drop.x] ^= bit(drop.y); }
+
+  // drops[first ..] are the covers of Q that may still go; the others are kept. `sibling` is e(Q) - e(P).
+  void descend(int u, int v, std::size_t first, Count sibling) {
     std::size_t end = first;
-    for (std::size_t i = first; i < drops_.size(); ++i) {
-      Drop drop = drops_[i];
-      if (sibling + drop.gain > extensions_) continue;
+    for (Drop drop : std::span(drops).subspan(first)) {
+      if (sibling + drop.gain > extensions) continue;
       toggle(drop);
-      drop.gain = worker_.counter.sibling(q_, u_, v_) - sibling;
+      drop.gain = worker.counter.sibling(q, u, v) - sibling;
       toggle(drop);
-      if (sibling + drop.gain <= extensions_) drops_[end++] = drop;
+      if (sibling + drop.gain <= extensions) drops[end++] = drop;
     }
     for (std::size_t i = first; i < end; ++i) {
-      const Drop drop = drops_[i];
+      const Drop drop = drops[i];
       toggle(drop);
-      offer(sibling + drop.gain);
+      consider(u, v, sibling + drop.gain);
       // The branch may drop the later covers, and the pairs that this drop has made covers.
-      drops_.resize(end);
-      for (std::size_t later = i + 1; later < end; ++later) drops_.push_back(drops_[later]);
-      for (const int x : Elements{lower_covers_[drop.x]}) allow_if_cover(x, drop.y);
-      for (const int y : Elements{upper_covers_[drop.y]}) allow_if_cover(drop.x, y);
-      descend(end, sibling + drop.gain);
+      drops.resize(end);
+      for (std::size_t later = i + 1; later < end; ++later) drops.push_back(drops[later]);
+      for (const int x : Elements{lower_covers[drop.x]}) allow_if_cover(x, drop.y);
+      for (const int y : Elements{upper_covers[drop.y]}) allow_if_cover(drop.x, y);
+      descend(u, v, end, sibling + drop.gain);
       toggle(drop);
     }
   }
 
   void allow_if_cover(int x, int y) {
-    if ((q_.above[x] & q_.below[y]) == 0) drops_.push_back({x, y, 0});
+    if ((q.above[x] & q.below[y]) == 0) drops.push_back({x, y, 0});
   }
 
-  void offer(Count sibling_extensions) {
-    if (!in_scope(proof_, r_, q_, extensions_ + sibling_extensions)) return;
-    Offer offer;
-    if (const Poset sibling = q_.with(v_, u_); in_scope(proof_, r_ - 1, sibling, sibling_extensions)) {
-      const Coloured coloured(sibling);
-      if (!worker_.layer.may_hold(coloured)) return;
-      offer.provided(coloured.key());
-    }
-    offer.key = Coloured(q_).key();
-    worker_.offer(offer);
+  void consider(int u, int v, Count sibling_extensions) const {
+    if (!in_scope(proof, r, q, extensions + sibling_extensions)) return;
+    const Poset sibling = q.with(v, u);
+    if (!in_scope(proof, r - 1, sibling, sibling_extensions)) return worker.offer({Coloured(q).key()});
+    const Coloured coloured(sibling);
+    if (worker.layer.may_hold(coloured)) worker.offer({Coloured(q).key(), {coloured.key()}, 1});
   }
-
-  const Refutation& proof_;
-  int r_, u_ = 0, v_ = 0;
-  Worker& worker_;
-  Poset q_;
-  Row lower_covers_, upper_covers_;  // of P
-  Count extensions_;                 // e(P)
-  std::vector<Drop> drops_;
 };
 
-}  // namespace
-
 Tally check_layer(const Refutation& proof, int n, int r, Exchange& exchange) {
-  const Key chain = Coloured(Poset::chain(n)).key();
-  const std::uint64_t claimed = proof.layers[r].size;
-  const Tally tally = exchange.sweep({
-      .target = layer_name(r),
-      .source = layer_name(r - 1),
-      .layer = layer_name(r - 1),
-      .seeds = Keys(chain).first(key_width(n)),
-      .seed =
-          [&](const Poset& p, Worker& worker) {
-            if (in_scope(proof, r, p, 1)) worker.offer({chain, {}, 0});
-          },
-      .step = [&](const Poset& p, Worker& worker) { Predecessors(proof, r, p, worker).offer_all(); },
-      .limit = claimed,
-  });
-  if (tally.size > claimed) reject("layer rule, level {}: the layer has more classes than the {} claimed", r, claimed);
-  if (tally.size < claimed)
-    reject("layer rule, level {}: the layer has {} classes, not the {} claimed", r, tally.size, claimed);
+  Row below{};
+  for (int v = 0; v < n; ++v) below[v] = first_elements(v);
+  const Key chain = Coloured(Poset::from_below(n, below)).key();
+  const auto seed = [&](const Poset& p, Worker& worker) {
+    if (in_scope(proof, r, p, 1)) worker.offer({chain});
+  };
+  const auto step = [&](const Poset& p, Worker& worker) { Predecessors{proof, r, worker, p}.offer_all(); };
+  const std::uint64_t size = proof.layers[r].size;
+  const Tally tally = exchange.sweep(
+      {layer_name(r), layer_name(r - 1), layer_name(r - 1), {chain.data(), key_width(n)}, seed, step, size});
+  if (tally.size > size) reject("layer rule, level {}: the layer has more classes than the {} claimed", r, size);
+  if (tally.size < size) reject("layer rule, level {}: the layer has {} classes, not {}", r, tally.size, size);
   return tally;
 }
 

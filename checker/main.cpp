@@ -1,7 +1,3 @@
-#include "checker/command.hpp"
+#include "checker/check.hpp"
 
-int main(int argc, char** argv) {
-  using namespace sortcert::checker;
-  return run(argc, argv,
-             [](const auto& file, const auto& options) { return std::make_unique<LocalExchange>(file, options); });
-}
+int main(int argc, char** argv) { return sortcert::checker::run(argc, argv, sortcert::checker::local_exchange); }

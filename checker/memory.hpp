@@ -1,30 +1,44 @@
 // The memory budget. Whatever grows with the proof is allocated from here.
 #pragma once
 
-#include <algorithm>
+#include <sys/mman.h>
+
 #include <atomic>
-#include <cstdint>
 #include <memory_resource>
+#include <vector>
 
 namespace sortcert::checker {
 
-// Three quarters of the machine's memory, or of its control group's limit if that is less.
-std::uint64_t default_memory();
+template <class T>
+using Buffer = std::pmr::vector<T>;
 
-// Throws std::bad_alloc rather than pass the budget.
+// Throws std::bad_alloc rather than pass the budget. Large blocks come straight from the kernel and go straight back.
 class Memory : public std::pmr::memory_resource {
  public:
-  Memory(std::uint64_t budget, std::uint64_t in_use) : budget_(budget), used_(in_use) {}
-  std::uint64_t used() const { return used_; }
-  std::uint64_t left() const { return budget_ - std::min(budget_, used()); }
+  Memory(std::size_t budget, std::size_t in_use) : budget_(budget), used_(in_use) {}
+  std::size_t used() const { return used_; }
+  std::size_t left() const { return budget_ - std::min(budget_, used()); }
 
  private:
-  void* do_allocate(std::size_t bytes, std::size_t alignment) override;
-  void do_deallocate(void* block, std::size_t bytes, std::size_t alignment) override;
+  static constexpr std::size_t kLarge = 1U << 16;
+
+  void* do_allocate(std::size_t bytes, std::size_t alignment) override {
+    if ((used_ += bytes) > budget_) throw std::bad_alloc();
+    if (bytes < kLarge) return std::pmr::new_delete_resource()->allocate(bytes, alignment);
+    void* block = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (block == MAP_FAILED) throw std::bad_alloc();
+    madvise(block, bytes, MADV_HUGEPAGE);  // only a hint
+    return block;
+  }
+  void do_deallocate(void* block, std::size_t bytes, std::size_t alignment) override {
+    used_ -= bytes;
+    if (bytes < kLarge) return std::pmr::new_delete_resource()->deallocate(block, bytes, alignment);
+    munmap(block, bytes);
+  }
   bool do_is_equal(const memory_resource& other) const noexcept override { return this == &other; }
 
-  std::uint64_t budget_;
-  std::atomic<std::uint64_t> used_;
+  std::size_t budget_;
+  std::atomic<std::size_t> used_;
 };
 
 }  // namespace sortcert::checker

@@ -4,15 +4,10 @@
 namespace sortcert::checker {
 namespace {
 
-// Swapping twins maps comparisons to comparisons with the same outcomes, so the one between the first twins will do.
-bool repeats_a_comparison(const Poset& p, int u, int v) {
-  return (u > 0 && p.twins(u - 1, u)) || (v - 1 != u && p.twins(v - 1, v));
-}
-
 struct Level {
   const Refutation& proof;
   int r;
-  const Table& lemmas;
+  const ClassSet& lemmas;
   const Filter& lemma_filter;
 
   bool too_many(Count extensions) const { return extensions > Count{1} << r; }
@@ -23,7 +18,7 @@ struct Level {
     if (p.is_chain()) reject("obligation rule, level {}, poset {}: the obligation is a chain", r, p.text());
     const Count extensions = worker.counter.count(p);
     if (too_many(extensions)) return;
-    Offer offer{Coloured(p).key(), {}, 0};
+    Offer offer{Coloured(p).key()};
     if (in_scope(proof, r, p, extensions)) offer.provided(offer.key);
     worker.offer(offer);
   }
@@ -31,9 +26,11 @@ struct Level {
   // For an open obligation at r + 1, offers the default answer to each comparison that is not answered.
   void step(const Poset& p, Worker& worker) const {
     const Count total = worker.counter.count(p);
-    for (const auto& [u, v, v_before_u] : worker.counter.comparisons()) {
+    for (const auto& [u, v, v_before_u] : worker.counter.comparisons) {
       const Count most = std::max(v_before_u, total - v_before_u);
-      if (too_many(most) || repeats_a_comparison(p, u, v)) continue;
+      if (too_many(most)) continue;
+      // Swapping twins maps a comparison to one with the same outcomes, so the one of the first twins will do.
+      if ((u > 0 && p.twins(u - 1, u)) || (v - 1 != u && p.twins(v - 1, v))) continue;
       // A chain is never closed, so it would be an obligation, as the default answer or as a lemma.
       if (most == 1)
         reject("obligation rule, level {}, poset {}: the comparison {}:{} leaves a chain", r + 1, p.text(), u, v);
@@ -46,19 +43,18 @@ struct Level {
   // holds it: the filter settles most of these, and the rest become conditions of the offer.
   void answer(const Poset& p, int low, int high, Count most, Count fewest, Worker& worker) const {
     const Coloured heavy(p.with(low, high));
-    const bool heavy_in_scope = in_scope(proof, r, heavy.poset(), most);
+    const bool heavy_in_scope = in_scope(proof, r, heavy.poset, most);
     if (heavy_in_scope && !worker.layer.may_hold(heavy)) return;
     const Coloured light(p.with(high, low));
-    const bool light_in_scope = in_scope(proof, r, light.poset(), fewest);
+    const bool light_in_scope = in_scope(proof, r, light.poset, fewest);
     if (light_in_scope && !worker.layer.may_hold(light)) return;
     if (is_lemma(heavy) || is_lemma(light)) return;
 
-    Offer offer;
-    offer.key = heavy.key();
+    Offer offer{heavy.key()};
     if (heavy_in_scope) offer.provided(offer.key);
     if (light_in_scope) offer.provided(light.key());
-    if (most > fewest || heavy.poset().pairs() <= light.poset().pairs()) worker.offer(offer);
-    if (most == fewest && light.poset().pairs() <= heavy.poset().pairs()) {
+    if (most > fewest || heavy.poset.pairs() <= light.poset.pairs()) worker.offer(offer);
+    if (most == fewest && light.poset.pairs() <= heavy.poset.pairs()) {
       offer.key = light.key();
       worker.offer(offer);
     }
@@ -67,23 +63,17 @@ struct Level {
 
 }  // namespace
 
-Tally check_obligations(const Refutation& proof, int n, int r, const Table& lemmas, Exchange& exchange) {
-  const Buffer<Word> seeds = lemmas.keys();
-  const std::uint64_t lemma_count = seeds.size() / key_width(n);
-  Filter lemma_filter(2 * lemma_count, exchange.memory());
+Tally check_obligations(const Refutation& proof, int n, int r, ClassSet& lemmas, Exchange& exchange) {
+  const Buffer<Word> seeds = lemmas.take(0);
+  lemmas.insert(seeds);
+  Filter lemma_filter(2 * lemmas.size(), exchange.memory());
   lemma_filter.add(seeds, n);
   const Level level{proof, r, lemmas, lemma_filter};
   const std::uint64_t bound = proof.obligations[r];
-  Tally tally = exchange.sweep({
-      .target = obligations_name(r),
-      .source = obligations_name(r + 1),
-      .layer = layer_name(r),
-      .seeds = seeds,
-      .seed = [&](const Poset& p, Worker& worker) { level.seed(p, worker); },
-      .step = [&](const Poset& p, Worker& worker) { level.step(p, worker); },
-      .limit = bound,
-  });
-  tally.size += lemma_count - tally.seeded;  // the closed lemmas
+  Tally tally = exchange.sweep({obligations_name(r), obligations_name(r + 1), layer_name(r), seeds,
+                                std::bind_front(&Level::seed, &level), std::bind_front(&Level::step, &level), bound});
+  tally.size += lemmas.size() - tally.seeded;  // the closed lemmas
+  lemmas.take(0);                              // frees them
   if (tally.size > bound) reject("bound rule, level {}: there are more obligations than the {} declared", r, bound);
   return tally;
 }

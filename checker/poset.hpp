@@ -3,15 +3,13 @@
 
 #include <array>
 #include <bit>
-#include <cstdint>
-#include <string>
+#include <span>
 
 #include "format/certificate.hpp"
 
 namespace sortcert::checker {
 
-using format::Count;
-using format::kMaxElements;
+using format::Count, format::kMaxElements;
 using Mask = std::uint32_t;  // a set of elements
 using Row = std::array<std::uint32_t, kMaxElements>;
 
@@ -34,19 +32,53 @@ struct Poset {
   alignas(64) Row below{}, above{};
   int n = 0;
 
-  static Poset from_below(int n, const Row& below);
-  static Poset chain(int n);
-  Poset dual() const { return {above, below, n}; }
-  Poset with(int u, int v) const;  // P + u<v, for a comparison u, v
+  static Poset from_below(int n, const Row& below) {
+    Row above{};
+    for (int v = 0; v < n; ++v) {
+      for (int u = 0; u < kMaxElements; ++u) above[u] |= (below[v] >> u & 1) << v;
+    }
+    return {below, above, n};
+  }
 
+  // P + u<v, for a comparison u:v.
+  Poset with(int u, int v) const {
+    const Mask low = below[u] | bit(u), high = above[v] | bit(v);
+    Poset outcome = *this;
+    for (int w = 0; w < kMaxElements; ++w) outcome.below[w] |= (high >> w & 1) * low;
+    for (int w = 0; w < kMaxElements; ++w) outcome.above[w] |= (low >> w & 1) * high;
+    return outcome;
+  }
+
+  Row lower_covers() const {
+    Row covers = below;
+    for (int u = 0; u < n; ++u) {
+      for (int v = 0; v < kMaxElements; ++v) covers[v] &= ~only_if((below[v] & bit(u)) != 0, below[u]);
+    }
+    return covers;
+  }
+
+  static int count_bits(const Row& row) {
+    int count = 0;
+    for (const Mask mask : row) count += std::popcount(mask);
+    return count;
+  }
+
+  Poset dual() const { return {above, below, n}; }
   Mask related(int v) const { return below[v] | above[v]; }
   bool is_comparison(int u, int v) const { return u != v && (related(v) & bit(u)) == 0; }
-  bool twins(int u, int v) const { return below[u] == below[v] && above[u] == above[v]; }
-  Row lower_covers() const;
-  unsigned edges() const;
-  int pairs() const;
+  bool twins(int u, int v) const { return ((below[u] ^ below[v]) | (above[u] ^ above[v])) == 0; }
+  unsigned edges() const { return count_bits(lower_covers()); }
+  int pairs() const { return count_bits(below); }
   bool is_chain() const { return pairs() == n * (n - 1) / 2; }
-  std::string text() const;  // the cover pairs, as in "{0<2 1<2}"
+
+  // The covers, as in "{0<2 1<2}".
+  std::string text() const {
+    std::string list;
+    for (int v = 0; v < n; ++v) {
+      for (const int u : Elements{lower_covers()[v]}) list += ' ' + std::to_string(u) + '<' + std::to_string(v);
+    }
+    return '{' + list.erase(0, 1) + '}';
+  }
 };
 
 }  // namespace sortcert::checker

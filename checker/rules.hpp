@@ -3,8 +3,9 @@
 
 #include <fmt/core.h>
 
+#include <deque>
+
 #include "checker/exchange.hpp"
-#include "format/error.hpp"
 
 namespace sortcert::checker {
 
@@ -15,26 +16,18 @@ template <class... Args>
   throw format::Error(format::Status::kRejected, fmt::format(message, std::forward<Args>(args)...));
 }
 
-inline std::string layer_name(int r) { return "layer" + std::to_string(r); }
-inline std::string obligations_name(int r) { return "obligations" + std::to_string(r); }
+inline std::string layer_name(int r) { return fmt::format("layer{}", r); }
+inline std::string obligations_name(int r) { return fmt::format("obligations{}", r); }
 
-// start.cpp: the start is a poset.
 Poset check_start(const format::Start& start);
-
-// scope.cpp: the scopes of adjacent levels fit together.
 void check_scopes(const Refutation& proof);
 bool in_scope(const Refutation& proof, int r, const Poset& p, Count extensions);
-
-// layers.cpp: derives B_r from B_(r-1), and compares its size with the claim.
+// Derives B_r from B_(r-1).
 Tally check_layer(const Refutation& proof, int n, int r, Exchange& exchange);
-
-// tree.cpp: the nodes form a tree of outcomes. Returns L_r for r = 0 .. C, with the start as the one member of L_C.
-std::vector<Table> check_tree(const Refutation& proof, const Poset& start, std::pmr::memory_resource* memory);
-
-// obligations.cpp: derives O_r from O_(r+1) and L_r. The tally's size is |O_r|.
-Tally check_obligations(const Refutation& proof, int n, int r, const Table& lemmas, Exchange& exchange);
-
-// strategy.cpp: the strategy sorts the start within its budget.
-void check_strategy(const format::Strategy& proof, const Poset& start, std::pmr::memory_resource* memory);
+// Returns L_r for r = 0 .. C, each in one part. The start stands as the one member of L_C.
+std::deque<ClassSet> check_tree(const Refutation& proof, const Poset& start, Memory* memory);
+// Derives O_r from O_(r+1) and L_r. The tally's size is |O_r|.
+Tally check_obligations(const Refutation& proof, int n, int r, ClassSet& lemmas, Exchange& exchange);
+void check_strategy(const format::Strategy& proof, const Poset& start, Memory* memory);
 
 }  // namespace sortcert::checker

@@ -2,19 +2,13 @@
 
 namespace sortcert::checker {
 
-// With these two conditions, the heavier outcome of any comparison of a poset in scope at r is in scope at r - 1.
+// With these two conditions, a heavier outcome of any comparison of a poset in scope at r is in scope at r - 1.
 void check_scopes(const Refutation& proof) {
   for (std::size_t r = 1; r < proof.layers.size(); ++r) {
-    const format::Layer& upper = proof.layers[r];
-    const format::Layer& lower = proof.layers[r - 1];
-    if (lower.least_extensions > upper.least_extensions / 2 + upper.least_extensions % 2) {
-      reject("scope rule, level {}: the threshold {} is less than twice the {} of the level below, less one", r,
-             upper.least_extensions, lower.least_extensions);
-    }
-    if (lower.most_edges <= upper.most_edges) {
-      reject("scope rule, level {}: the edge bound {} is not less than the {} of the level below", r, upper.most_edges,
-             lower.most_edges);
-    }
+    const Count t = proof.layers[r].least_extensions, t_below = proof.layers[r - 1].least_extensions;
+    const std::uint32_t h = proof.layers[r].most_edges, h_below = proof.layers[r - 1].most_edges;
+    if (t_below > t / 2 + t % 2) reject("scope rule, level {}: threshold {} is too low for {} below", r, t, t_below);
+    if (h_below <= h) reject("scope rule, level {}: edge bound {} is too high for {} below", r, h, h_below);
   }
 }
 

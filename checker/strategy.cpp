@@ -19,8 +19,7 @@ struct Walk {
     };
     if (i >= nodes.size()) fail("the node is missing");
     if (r < 1) fail("no comparison remains");
-    const int u = nodes[i].u;
-    const int v = nodes[i].v;
+    const int u = nodes[i].u, v = nodes[i].v;
     if (nodes[i].shape > 3) fail(fmt::format("there is no shape {}", nodes[i].shape));
     if (!p.is_comparison(u, v)) fail(fmt::format("{}:{} is not a comparison", u, v));
     if (!check_leaves) {
@@ -43,13 +42,12 @@ struct Walk {
 
 }  // namespace
 
-void check_strategy(const format::Strategy& proof, const Poset& start, std::pmr::memory_resource* memory) {
+void check_strategy(const format::Strategy& proof, const Poset& start, Memory* memory) {
   if (start.is_chain() && proof.nodes.empty()) return;
   Walk walk{proof.nodes, std::pmr::map<Key, int>(memory)};
   walk.node(start, proof.budget);
   if (walk.next < proof.nodes.size()) reject("strategy rule, node {}: it follows the end of the tree", walk.next);
-  walk.check_leaves = true;
-  walk.next = 0;
+  walk.check_leaves = true, walk.next = 0;
   walk.node(start, proof.budget);
 }
 

@@ -2,10 +2,11 @@
 
 namespace sortcert::checker {
 
-std::vector<Table> check_tree(const Refutation& proof, const Poset& start, std::pmr::memory_resource* memory) {
-  std::vector<Table> lemmas;
-  for (int r = 0; r <= proof.budget; ++r) lemmas.emplace_back(key_width(start.n), 0, 0, memory);
-  lemmas.back().insert(Coloured(start).key().data());
+std::deque<ClassSet> check_tree(const Refutation& proof, const Poset& start, Memory* memory) {
+  std::deque<ClassSet> lemmas;
+  for (int r = 0; r <= proof.budget; ++r) lemmas.emplace_back(start.n, 1, 0, 0, memory);
+  const auto add = [&](int r, const Poset& p) { lemmas[r].insert({Coloured(p).key().data(), key_width(p.n)}); };
+  add(proof.budget, start);
 
   std::vector<Poset> path{start};  // from the root to the last node read
   for (std::size_t i = 0; i < proof.nodes.size(); ++i) {
@@ -18,7 +19,7 @@ std::vector<Table> check_tree(const Refutation& proof, const Poset& start, std::
       reject("tree rule, node {}, level {}, poset {}: {}:{} is not a comparison", i, r + 1, path.back().text(), u, v);
     }
     path.push_back(path.back().with(u, v));
-    if (shape % 2 == 1) lemmas[r].insert(Coloured(path.back()).key().data());
+    if (shape % 2 == 1) add(r, path.back());
   }
   return lemmas;
 }

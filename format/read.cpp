@@ -1,20 +1,13 @@
 
-#include <algorithm>
-#include <array>
 #include <bit>
-#include <cerrno>
-#include <system_error>
 
-#include "format/file.hpp"
 #include "format/frame.hpp"
-#include "format/replace.hpp"
 #include "format/schema.hpp"
 
 namespace sortcert::format {
 namespace {
 
 using schema::Record;
-using std::to_string;
 
 static_assert(std::endian::native == std::endian::little, "a record's prefix is read as two native numbers");
 
@@ -32,7 +25,7 @@ class Reader {
       if (record_.isStrategy()) file.certificate.strategy = read_strategy(record_.getStrategy());
       if (!record_.isEnd()) fail("is of an unknown kind or out of order");
       file.sha256 = frame_.finish();
-      file.bytes = frame_.file_bytes();
+      file.bytes = frame_.file_bytes;
       return file;
     } catch (const kj::Exception& error) {
       fail(std::string("is malformed: ") + error.getDescription().cStr());
@@ -53,7 +46,7 @@ class Reader {
 
   // Moves to the next record. Whatever pointed into the last one is void.
   void next() {
-    offset_ = frame_.unpacked_bytes();
+    offset_ = frame_.unpacked_bytes;
     at_most(++records_, kMaxRecords, "number");
     std::array<std::uint32_t, 2> prefix{};  // further segments, and words in the first
     if (!frame_.read(prefix.data(), sizeof prefix)) fail("is cut short: the frame has no end record");
@@ -159,7 +152,7 @@ File read(std::FILE* stream, const std::string& name) { return Reader(stream, na
 File read(const std::string& path) {
   if (path == "-") return read(stdin, "standard input");
   const Stream stream(std::fopen(path.c_str(), "rbe"));
-  if (!stream) throw Error(Status::kBadInput, "cannot open " + path + ": " + std::generic_category().message(errno));
+  if (!stream) throw Error(Status::kBadInput, "cannot open " + path + ": " + std::strerror(errno));
   return read(stream.get(), path);
 }
 

@@ -1,0 +1,212 @@
+#include <numeric>
+#include <random>
+
+#include "tests/checker/reference.hpp"
+
+using namespace reference;
+
+namespace {
+
+// In natural order, with about `relations` outcomes between elements at most `reach` apart.
+Poset random_poset(int n, int relations, int reach, std::mt19937& random) {
+  Poset p = antichain(n);
+  for (int i = 0; i < relations; ++i) {
+    const int u = static_cast<int>(random() % n), v = u + 1 + static_cast<int>(random() % reach);
+    if (v < n && p.is_comparison(u, v)) p = p.with(u, v);
+  }
+  return p;
+}
+
+Poset relabelled(const Poset& p, std::mt19937& random) {
+  std::vector<int> label(p.n);
+  std::iota(label.begin(), label.end(), 0);
+  std::shuffle(label.begin(), label.end(), random);
+  Row below{};
+  for (int v = 0; v < p.n; ++v) {
+    for (const int u : Elements{p.below[v]}) below[label[v]] |= bit(label[u]);
+  }
+  return Poset::from_below(p.n, below);
+}
+
+Poset natural(const Poset& p) { return poset_of(key_of(p).data(), p.n); }
+
+// The product of chains of these lengths.
+Poset grid(const std::vector<int>& lengths) {
+  Poset p = antichain(std::accumulate(lengths.begin(), lengths.end(), 1, std::multiplies()));
+  for (int v = 0; v < p.n; ++v) {
+    for (int stride = 1; const int length : lengths) {
+      if (v / stride % length > 0) p = p.with(v - stride, v);
+      stride *= length;
+    }
+  }
+  return p;
+}
+
+Count count_by_recursion(const Poset& p, Mask taken, std::map<Mask, Count>& memo) {
+  if (taken == first_elements(p.n)) return 1;
+  if (const auto found = memo.find(taken); found != memo.end()) return found->second;
+  Count total = 0;
+  for (const int v : Elements{first_elements(p.n) & ~taken}) {
+    if ((p.below[v] & ~taken) == 0) total += count_by_recursion(p, taken | bit(v), memo);
+  }
+  return memo[taken] = total;
+}
+
+Count slow_count(const Poset& p) {
+  std::map<Mask, Count> memo;
+  return count_by_recursion(p, 0, memo);
+}
+
+Count factorial(int n) { return n == 0 ? 1 : n * factorial(n - 1); }
+
+struct Counting {
+  Memory memory{1U << 30, 0};
+  Counter counter{&memory}, second{&memory};
+  std::mt19937 random{7};
+};
+
+}  // namespace
+
+TEST_CASE("keys tell apart exactly the classes of up to seven elements") {
+  // Half the sum of the posets (OEIS A000112) and those of them that are self-dual.
+  const std::array<std::size_t, 8> classes{0, 1, 2, 4, 12, 39, 184, 1082};
+  std::array<std::set<Key>, 8> keys;
+  std::mt19937 random(1);
+  REQUIRE(all_posets().size() == 2450);
+  for (const Known& row : all_posets()) {
+    keys[row.poset.n].insert(row.key);
+    CHECK(key_of(relabelled(row.poset, random)) == row.key);
+    CHECK(key_of(relabelled(row.poset.dual(), random)) == row.key);
+  }
+  for (int n = 1; n <= 7; ++n) CHECK(keys[n].size() == classes[n]);
+}
+
+TEST_CASE("keys and invariants ignore labels and duality at every size, and keys spell out the poset") {
+  std::mt19937 random(2);
+  for (int i = 0; i < 3200; ++i) {
+    const int n = 1 + i % 32;
+    Poset p = random_poset(n, static_cast<int>(random() % (3UL * n)), n, random);
+    if (i % 3 == 0) {  // copies of one part, which colours cannot tell apart
+      const Poset part = random_poset(n / 3 + 1, n / 2, n / 3 + 1, random);
+      Row below{};
+      for (int v = 0; v < n; ++v) below[v] = part.below[v % part.n] << (v - v % part.n);
+      p = Poset::from_below(n, below);
+    }
+    for (const Poset& same : {relabelled(p, random), relabelled(p.dual(), random), natural(p)}) {
+      CHECK(key_of(same) == key_of(p));
+      CHECK(Coloured(same).invariant == Coloured(p).invariant);
+      CHECK(same.pairs() == p.pairs());
+      CHECK(same.edges() == p.edges());
+    }
+  }
+}
+
+TEST_CASE("keys differ where colours cannot: unions of crowns") {
+  std::mt19937 random(3);
+  std::set<Key> keys;
+  std::set<std::uint64_t> invariants;
+  for (const std::vector<int>& cycles : {std::vector{8}, {2, 6}, {3, 5}, {4, 4}, {2, 2, 4}, {2, 3, 3}, {2, 2, 2, 2}}) {
+    Poset p = antichain(16);
+    for (int first = 0; const int length : cycles) {
+      for (int i = 0; i < length; ++i)
+        p = p.with(first + i, 8 + first + i).with(first + (i + 1) % length, 8 + first + i);
+      first += length;
+    }
+    for (int i = 0; i < 20; ++i) keys.insert(key_of(relabelled(p, random)));
+    invariants.insert(Coloured(p).invariant);
+  }
+  CHECK(invariants.size() == 1);
+  CHECK(keys.size() == 7);
+}
+
+TEST_CASE_FIXTURE(Counting, "every count of up to seven elements is as published") {
+  for (const Known& row : all_posets()) {
+    const Poset p = natural(row.poset);
+    CHECK(counter.count(p) == row.extensions);
+    std::set<std::pair<int, int>> listed;
+    for (const auto& [u, v, v_before_u] : counter.comparisons) {
+      CHECK(v_before_u == known(p.with(v, u))->extensions);
+      listed.emplace(u, v);
+    }
+    const auto all = comparisons_of(p);
+    CHECK(listed == std::set(all.begin(), all.end()));
+  }
+}
+
+TEST_CASE_FIXTURE(Counting, "counts are as published on both sides of 16 elements, 2^32 and 2^64") {
+  const std::array<Count, 7> boxes{2, 48, 2452, 183958, 17454844, 1941406508, 242201554680};  // OEIS A114714
+  for (int k = 1; k <= 7; ++k) CHECK(counter.count(grid({2, 2, k})) == boxes[k - 1]);
+  CHECK(counter.count(grid({2, 2, 2, 2})) == 1680384);  // OEIS A046873
+  CHECK(counter.count(grid({2, 2, 2, 2, 2})) == 14807804035657359360U);
+  for (int n = 1; n <= 32; ++n) {
+    CHECK(counter.count(antichain(n)) == factorial(n));
+    for (const auto& comparison : counter.comparisons) CHECK(comparison.v_before_u == factorial(n) / 2);
+  }
+  // One antichain above another is connected. 13! 12! < 2^64 < 13! 13!.
+  for (const int upper : {12, 13, 16}) {
+    Row below{};
+    std::fill_n(below.begin() + 13, upper, first_elements(13));
+    const Count expected = factorial(13) * factorial(upper);
+    CHECK(counter.count(Poset::from_below(13 + upper, below)) == expected);
+    for (const auto& comparison : counter.comparisons) CHECK(comparison.v_before_u == expected / 2);
+  }
+}
+
+TEST_CASE_FIXTURE(Counting, "counts of outcomes agree with a plain recursion at every size") {
+  for (int i = 0; i < 96; ++i) {
+    const int n = 1 + i % 32;
+    const Poset p = random_poset(n, n < 12 ? n : 4 * n, 5, random);
+    CHECK(counter.count(p) == slow_count(p));
+    if (counter.comparisons.empty()) continue;
+    const auto [u, v, v_before_u] = counter.comparisons[random() % counter.comparisons.size()];
+    CHECK(v_before_u == slow_count(p.with(v, u)));
+  }
+}
+
+TEST_CASE_FIXTURE(Counting, "counts across parts agree with counts of the outcomes, past 2^64 too") {
+  int wide = 0;
+  for (int i = 0; i < 100; ++i) {
+    const int n = 8 + i % 25;
+    const Poset p = random_poset(n, n, 3, random);
+    const Count total = counter.count(p);
+    wide += total >> 64 != 0 ? 1 : 0;
+    for (int k = 0; k < 5; ++k) {
+      const auto [u, v, v_before_u] = counter.comparisons[random() % counter.comparisons.size()];
+      CHECK(v_before_u == second.count(natural(p.with(v, u))));
+      CHECK(total - v_before_u == second.count(p.with(u, v)));
+    }
+  }
+  CHECK(wide > 10);
+}
+
+TEST_CASE_FIXTURE(Counting, "sibling counts agree with whole counts, with and without the index") {
+  for (int i = 0; i < 230; ++i) {
+    const int n = 2 + i % 23;
+    const Poset q = random_poset(n, 2 * n, 6, random);
+    second.count(q);
+    for (std::size_t k = i % 3; k < second.comparisons.size(); k += 1 + n / 2) {
+      const auto [u, v, v_before_u] = second.comparisons[k];
+      counter.prepare_siblings(q.with(u, v));
+      CHECK(counter.sibling(q, u, v) == v_before_u);
+    }
+  }
+}
+
+TEST_CASE("a set holds exactly what was put in, through growth, with keys that differ in one word only") {
+  Memory memory(1U << 30, 0);
+  {
+    ClassSet set(17, 4, 0, 0, &memory);
+    std::vector<Word> keys;
+    for (Word i = 0; i < 6000; ++i) keys.insert(keys.end(), {1, 5, i % 3000 * 2});
+    set.insert(keys);
+    CHECK(set.size() == 3000);
+    for (Word i = 0; i < 6000; ++i) CHECK(set.holds(Key{1, 5, i}.data()) == (i % 2 == 0));
+    std::size_t words = 0;
+    for (std::size_t part = 0; part < 4; ++part) words += set.take(part).size();
+    CHECK(words == 9000);
+    CHECK(set.size() == 0);
+    CHECK(memory.used() > 0);
+  }
+  CHECK(memory.used() == 0);
+  CHECK_THROWS_AS(Buffer<Word>(1U << 28, &memory), std::bad_alloc);
+}

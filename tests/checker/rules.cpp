@@ -1,0 +1,225 @@
+#include <random>
+
+#include "tests/checker/reference.hpp"
+
+using namespace reference;
+using format::Certificate;
+
+namespace {
+
+// Thresholds and edge bounds that keep to the scope rule, often with no slack.
+Layers random_layers(int n, int top, std::mt19937& random) {
+  std::vector<format::Layer> scopes(top + 1);
+  scopes[top] = {random() % (1U << top), static_cast<std::uint32_t>(random() % 8), 0};
+  for (int r = top - 1; r >= 0; --r) {
+    const Count most = (scopes[r + 1].least_extensions + 1) / 2;
+    scopes[r] = {random() % 4 == 0 ? most / 2 : most, scopes[r + 1].most_edges + 1, 0};
+  }
+  return {n, scopes};
+}
+
+std::vector<std::uint64_t> obligations_found(const Certificate& certificate) {
+  std::vector<std::uint64_t> sizes(certificate.refutation->budget + 1);
+  check(certificate, *local_exchange({certificate, "", 0}, {}), [&](int r, const Tally& tally, auto lemmas) {
+    if (lemmas) sizes[r] = tally.size;
+  });
+  return sizes;
+}
+
+std::string statement_for(const Known& row) {
+  return (row.poset.pairs() == 0 ? "S(" + std::to_string(row.poset.n) + ") = " : "S(P) = ") + std::to_string(row.cost);
+}
+
+// The first proof for n elements that has lemmas.
+Certificate with_lemmas(int n = 6) {
+  for (const Known& row : all_posets()) {
+    if (row.poset.n != n) continue;
+    if (Certificate c = prove(row.poset); c.refutation && !c.refutation->nodes.empty()) return c;
+  }
+  throw std::logic_error("no poset needs a lemma");
+}
+
+const Certificate kThree{start_of(antichain(3)), format::Refutation{2, {}, {9, 9, 9}, {}},
+                         format::Strategy{3, {{0, 1, 1}, {1, 2, 2}, {0, 2, 0}}}};
+
+std::string verdict_after(Certificate certificate, const std::function<void(Certificate&)>& change) {
+  change(certificate);
+  return verdict(certificate);
+}
+
+}  // namespace
+
+TEST_CASE("the cost of every poset of up to seven elements is verified, with exactly the obligations defined") {
+  std::mt19937 random(4);
+  std::vector<std::vector<Layers>> settings(8);
+  for (int n = 1; n <= 7; ++n) settings[n] = {{n, {}}, random_layers(n, 4, random), random_layers(n, 7, random)};
+  for (const Known& row : all_posets()) {
+    const bool counting_settles = row.cost == 0 || row.extensions > 1U << (row.cost - 1);
+    for (const Layers& layers : settings[row.poset.n]) {
+      if (counting_settles && !layers.claims.empty()) continue;
+      const Certificate certificate = prove(row.poset, layers);
+      CHECK(verdict(certificate) == statement_for(row));
+      if (!counting_settles) CHECK(obligations_found(certificate) == certificate.refutation->obligations);
+    }
+  }
+}
+
+TEST_CASE("a bound that is one too strong is rejected") {
+  std::mt19937 random(5);
+  const Layers none(6, {}), some = random_layers(6, 6, random);
+  for (const Known& row : all_posets()) {
+    if (row.poset.n != 6) continue;
+    for (const Layers* layers : {&none, &some}) {
+      CHECK_HAS(verdict({start_of(row.poset), refute(row.poset, row.cost, *layers), {}}), "1 obligation rule");
+    }
+    Certificate certificate = prove(row.poset);
+    certificate.refutation.reset();
+    if (certificate.strategy->budget-- > 0) CHECK_HAS(verdict(certificate), "1 strategy rule");
+  }
+}
+
+TEST_CASE("layers are those of the definition, whatever the scopes") {
+  std::mt19937 random(6);
+  for (int i = 0; i < 40; ++i) {
+    const int n = 2 + i % 5, top = n == 2 ? 0 : 2 * n - 4;
+    const Layers layers = random_layers(n, top, random);
+    const Certificate certificate{start_of(antichain(n)), refute(antichain(n), top, layers), {}};
+    CHECK(verdict(certificate) == "S(" + std::to_string(n) + ") >= " + std::to_string(top + 1));
+  }
+}
+
+TEST_CASE("layers have the published sizes") {
+  CHECK(verdict(published_layers(12)) == "S(12) >= 29");
+  CHECK(verdict(published_layers(13), {.threads = 3}) == "S(13) >= 33");
+  format::Refutation full{5, {}, {0, 0, 0, 0, 0, 1}, {}};
+  for (const std::uint64_t size : {1, 9, 72, 430, 2297, 11185}) {
+    full.layers.push_back({1, static_cast<std::uint32_t>(45 - full.layers.size()), size});
+  }
+  CHECK(verdict({start_of(antichain(16)), full, {}}) == "S(16) >= 6");
+}
+
+TEST_CASE("a proof holds at every width, with chains below and above its start") {
+  for (const int first : {6, 7}) {
+    Certificate certificate = with_lemmas(first);
+    const std::string statement = verdict(certificate);
+    for (int n = first + 2; n <= 32; n += 2) {
+      auto& below = certificate.start.below;
+      for (Mask& mask : below) mask |= bit(n - 2);
+      below.insert(below.end(), {0, first_elements(n - 1)});
+      certificate.refutation->layers.clear();
+      CHECK(obligations_found(certificate) == certificate.refutation->obligations);
+      // Sortable in one: the chain, or one pair of neighbours in it set free; duals count once.
+      certificate.refutation->layers = {{1, 99, 1}, {1, 98, 1 + n / 2U}};
+      CHECK(verdict(certificate) == statement);
+    }
+  }
+}
+
+TEST_CASE("counting settles exactly the budgets below log2 n!, past 2^64 too") {
+  for (const auto& [n, budget] : {std::pair{2, 0}, {12, 28}, {13, 32}, {20, 61}, {21, 65}, {28, 97}, {32, 117}}) {
+    for (const int tried : {budget, budget + 1, 127}) {
+      format::Refutation proof{tried, {}, std::vector<std::uint64_t>(tried + 1), {}};
+      proof.obligations.back() = 1;
+      const std::string result = verdict({start_of(antichain(n)), proof, {}});
+      CHECK_HAS(result, tried == budget ? ") >= " + std::to_string(budget + 1) : " rule, level ");
+    }
+  }
+}
+
+TEST_CASE("statements") {
+  CHECK(verdict(kThree) == "S(3) = 3");
+  CHECK(verdict_after(kThree, [](auto& c) { c.strategy.reset(); }) == "S(3) >= 3");
+  CHECK(verdict_after(kThree, [](auto& c) { c.refutation.reset(); }) == "S(3) <= 3");
+  CHECK(verdict_after(kThree, [](auto& c) { c.strategy->budget = 127; }) == "3 <= S(3) <= 127");
+  CHECK(verdict({{{0}, {}}, {}, format::Strategy{}}) == "S(1) = 0");
+  CHECK(verdict({{{0, 1}, {}}, {}, format::Strategy{2, {}}}) == "S(P) <= 2");
+  CHECK(verdict({{{0}, {}}, {}, {}}) == "1 statement rule: there is no refutation or strategy");
+  CHECK_HAS(verdict_after(kThree, [](auto& c) { c.strategy->budget = 2; }), "1 statement rule: 3 <= S(3) <= 2 is a");
+}
+
+TEST_CASE("start rule") {
+  const auto with_start = [](std::vector<std::uint32_t> below) {
+    return verdict({{std::move(below), {}}, {}, kThree.strategy});
+  };
+  CHECK(with_start({0, 2, 0}) == "1 start rule: element 1 lies below itself");
+  CHECK(with_start({0, 1, 2}) == "1 start rule: 0<1 and 1<2, but not 0<2");
+  CHECK(with_start({2, 1, 0}) == "1 start rule: 0<1 and 1<0, but not 0<0");
+}
+
+TEST_CASE("scope rule and layer rule") {
+  const auto with_layers = [](const std::vector<format::Layer>& layers) {
+    return verdict_after(kThree, [&](auto& c) { c.refutation->layers = layers; });
+  };
+  const Count most = ~Count{0};
+  CHECK(with_layers({{2, 9, 0}, {3, 8, 0}}) == "S(3) = 3");
+  CHECK(with_layers({{most / 2 + 1, UINT32_MAX, 0}, {most, UINT32_MAX - 1, 0}}) == "S(3) = 3");
+  CHECK(with_layers({{2, 9, 0}, {2, 8, 0}}) == "1 scope rule, level 1: threshold 2 is too low for 2 below");
+  CHECK_HAS(with_layers({{1, 9, 1}, {1, 8, 2}, {0, 7, 0}}), "1 scope rule, level 2: threshold 0");
+  CHECK_HAS(with_layers({{most / 2 + 2, 9, 0}, {most, 8, 0}}), "1 scope rule, level 1: threshold");
+  CHECK(with_layers({{1, 9, 1}, {1, 9, 2}}) == "1 scope rule, level 1: edge bound 9 is too high for 9 below");
+  CHECK_HAS(with_layers({{1, 0, 1}, {1, UINT32_MAX, 2}}), "1 scope rule, level 1: edge bound");
+  CHECK(with_layers({{1, 9, 1}, {1, 8, 2}}) == "S(3) = 3");
+  CHECK(with_layers({{1, 9, 1}, {1, 8, 1}}) == "1 layer rule, level 1: the layer has more classes than the 1 claimed");
+  CHECK(with_layers({{1, 9, 1}, {1, 8, 3}}) == "1 layer rule, level 1: the layer has 2 classes, not 3");
+  CHECK(with_layers({{1, 9, UINT64_MAX}}) ==
+        "1 layer rule, level 0: the layer has 1 classes, not 18446744073709551615");
+  CHECK_HAS(with_layers({{1, 9, 0}}), "1 layer rule, level 0: the layer has more");
+}
+
+TEST_CASE("tree rule, and lemmas that are false, closed or repeated") {
+  const auto with_nodes = [](const std::vector<format::Node>& nodes, std::uint64_t bound = 9) {
+    return verdict_after(kThree, [&](auto& c) { c.refutation->nodes = nodes, c.refutation->obligations[1] = bound; });
+  };
+  CHECK(with_nodes({{0, 1, 2}}) == "1 tree rule, node 0: its parent would lie above the root");
+  CHECK(with_nodes({{0, 1, 0}, {0, 2, 255}}) == "1 tree rule, node 1: its parent would lie above the root");
+  CHECK(with_nodes({{0, 1, 0}, {0, 2, 0}, {1, 2, 0}}) == "1 tree rule, node 2: it would lie below level 0");
+  CHECK(with_nodes({{1, 1, 0}}) == "1 tree rule, node 0, level 2, poset {}: 1:1 is not a comparison");
+  CHECK(with_nodes({{0, 1, 0}, {0, 1, 0}}) == "1 tree rule, node 1, level 1, poset {0<1}: 0:1 is not a comparison");
+  CHECK_HAS(with_nodes({{0, 1, 0}, {1, 0, 0}}), "1:0 is not a comparison");
+  CHECK(with_nodes({{0, 1, 0}, {1, 2, 0}}) == "S(3) = 3");
+  CHECK(with_nodes({{0, 1, 0}, {1, 2, 1}}) == "1 obligation rule, level 0, poset {0<1 1<2}: the obligation is a chain");
+  CHECK(with_nodes({{0, 1, 1}, {2, 0, 3}}, 1) == "S(3) = 3");
+  CHECK(with_nodes({{0, 1, 1}}, 0) == "1 bound rule, level 1: there are more obligations than the 0 declared");
+}
+
+TEST_CASE("obligation rule and bound rule") {
+  CHECK(verdict({start_of(antichain(2)), format::Refutation{1, {}, {9, 9}, {}}, {}}) ==
+        "1 obligation rule, level 1, poset {}: the comparison 0:1 leaves a chain");
+  CHECK_HAS(verdict({{{0}, {}}, format::Refutation{0, {}, {9}, {}}, {}}),
+            "level 0, poset {}: the obligation is a chain");
+  CHECK_HAS(verdict_after(with_lemmas(),
+                          [](auto& c) {
+                            c.refutation->nodes.clear();
+                            std::ranges::fill(c.refutation->obligations, UINT64_MAX);
+                          }),
+            "1 obligation rule");
+  for (int r = 0; r <= with_lemmas().refutation->budget; ++r) {
+    Certificate certificate = with_lemmas();
+    if (certificate.refutation->obligations[r]-- == 0) continue;
+    CHECK_HAS(verdict(certificate), "1 bound rule, level " + std::to_string(r) + ":");
+  }
+}
+
+TEST_CASE("strategy rule") {
+  const auto with_nodes = [](const std::vector<format::Node>& nodes, int budget = 3) {
+    return verdict({kThree.start, {}, format::Strategy{budget, nodes}});
+  };
+  const std::string rule = "1 strategy rule, node ";
+  CHECK(with_nodes({}) == rule + "0, level 3, poset {}: the node is missing");
+  CHECK(with_nodes({{0, 1, 3}, {1, 2, 2}, {0, 2, 0}}) == rule + "3, level 2, poset {1<0}: the node is missing");
+  CHECK(with_nodes({{0, 1, 1}, {1, 2, 2}, {0, 2, 0}, {0, 2, 0}}) == rule + "3: it follows the end of the tree");
+  CHECK(with_nodes(kThree.strategy->nodes, 2) == rule + "2, level 0, poset {0<1 2<1}: no comparison remains");
+  CHECK(with_nodes({{0, 1, 5}, {1, 2, 2}, {0, 2, 0}}) == rule + "0, level 3, poset {}: there is no shape 5");
+  CHECK(with_nodes({{0, 1, 1}, {1, 0, 0}}) == rule + "1, level 2, poset {0<1}: 1:0 is not a comparison");
+  CHECK_HAS(with_nodes({{2, 2, 0}}), "2:2 is not a comparison");
+  CHECK_HAS(with_nodes({{0, 1, 1}, {1, 2, 0}}), rule + "1, level 2, poset {0<1}: the outcome 2<1 is no chain");
+  CHECK(with_nodes({{0, 1, 2}, {0, 2, 2}, {1, 2, 0}}) == "S(3) <= 3");  // the node that is referred to comes later
+  CHECK_HAS(verdict({{{0, 1}, {}}, {}, format::Strategy{1, {{0, 1, 0}}}}), "0:1 is not a comparison");
+}
+
+TEST_CASE("a leaf may not refer to a node at its own level") {
+  // Inserting into a chain of four takes three. The outcome 2<4 of node 1 is the dual of node 2, also at level 1.
+  const format::Start longer{{0, 1, 3, 7, 0}, {}};
+  CHECK_HAS(verdict({longer, {}, format::Strategy{2, {{1, 4, 3}, {2, 4, 0}, {0, 4, 0}}}}),
+            "node 1, level 1, poset {0<1 1<2 2<3 1<4}: the outcome 2<4 is no chain");
+}

@@ -1,0 +1,1 @@
+sortcert_test(format SOURCES format.cpp LIBRARIES sortcert_format zstd)
