@@ -15,8 +15,6 @@ namespace {
 
 using Text = const std::string&;
 
-constexpr int kMostThreads = 4096;
-
 [[noreturn]] void wrong_call(Text message) { throw format::Error(format::Status::kUsage, message); }
 
 // CLI11 would read 010 as eight.
@@ -100,7 +98,7 @@ void add_start(CLI::App& app, Request& request) {
 }
 
 void add_resources(CLI::App& app, Options& search) {
-  add_number(app, "--threads", "T", "Threads (default: one to each processor)", search.threads, 1, kMostThreads);
+  add_number(app, "--threads", "T", "Threads (default: one to each processor)", search.threads, 1, kMaxThreads);
   add_value(app, "--memory", "SIZE", "Memory to stay within, such as 512M or 20G (default: from the machine)",
             [&search](Text text) { search.memory = memory_size(text); });
 }
@@ -112,7 +110,7 @@ CLI::Option* add_search(CLI::App& app, Request& request, Text budget_help) {
   add_choice<Search>(app, "--search", "bidirectional|forward|backward", "How to search (default: bidirectional)",
                      search.search);
   add_value(app, "--band", "FILL",
-            "The least fill of a poset in the backward search, a decimal above 0.5 and up to 1 "
+            "The least fill of a poset in the backward search, a decimal above 0 and up to 1 "
             "(default: chosen by sampling)",
             [&search](Text fill) { search.band = fill; });
   add_number(app, "--full-layers", "K", "Layers 0 to K hold every sortable poset, whatever its fill",
@@ -233,7 +231,8 @@ struct Layout : CLI::Formatter {
   }
 };
 
-void check_start(const Request& request) {
+void check_search(const Request& request) {
+  validate(request.search);
   const int starts = (request.elements ? 1 : 0) + (request.merge.empty() ? 0 : 1) + (request.poset ? 1 : 0);
   if (starts != 1) wrong_call("give one start: N, --merge M N or --poset FILE, as in 'sortcert prove 13'");
   if (request.reading.header && request.reading.format.value_or(input::Format::kTable) != input::Format::kTable) {
@@ -278,7 +277,7 @@ Request parse_arguments(int argc, const char* const* argv) {
   if (app.get_subcommands().empty()) wrong_call("give a command, as in 'sortcert prove 13'; see 'sortcert --help'");
   if (manual->parsed()) request.text = man_page(page_of(app));
   if (completion->parsed()) request.text = bash_completion(page_of(app));
-  if (request.command == Command::kProve || request.command == Command::kEstimate) check_start(request);
+  if (request.command == Command::kProve || request.command == Command::kEstimate) check_search(request);
   return request;
 }
 
