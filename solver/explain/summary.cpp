@@ -53,7 +53,7 @@ std::string lower_bound_argument(int budget, const Summary& summary) {
         "backward from the chain, and hold every sortable poset in scope",
         counted(summary.layer_posets, "poset"));
   }
-  text += ". It gives an answer that closes the poset if there is one, ";
+  text += ". The adversary gives an answer that closes the poset if there is one, ";
   if (summary.lemmas != 0) text += fmt::format("else a lemma of the tree (it lists {}), ", grouped(summary.lemmas));
   text += "else the answer that leaves more orders";
   return text + fmt::format(". A check follows every comparison against this adversary, through at most {}. ",
