@@ -11,15 +11,16 @@
 #include "format/replace.hpp"
 #include "solver/prove.hpp"
 
-namespace sortcert::inline v1 {
+namespace sortcert {
+inline namespace v1 {
 namespace {
 
-constexpr int kMaxThreads = 1024;
+constexpr int kMostThreads = 1024;  // the checker's limit, which is the lower one
 
 template <class Work>
 auto translating_errors(const Resources& resources, Work work) try {
-  if (resources.threads < 0 || resources.threads > kMaxThreads) {
-    throw Failure(Failure::Cause::kUsage, "threads must be from 0 to " + std::to_string(kMaxThreads));
+  if (resources.threads < 0 || resources.threads > kMostThreads) {
+    throw Failure(Failure::Cause::kUsage, "threads must be from 0 to " + std::to_string(kMostThreads));
   }
   return work();
 } catch (const format::Error& error) {
@@ -95,7 +96,7 @@ Verdict check_proof(std::string_view certificate, const Resources& resources) {
     if (!stream) throw std::bad_alloc();
     const format::File file = format::read(stream.get(), "the certificate");
     checker::Options options;
-    const int processors = std::clamp(static_cast<int>(std::thread::hardware_concurrency()), 1, kMaxThreads);
+    const int processors = std::clamp(static_cast<int>(std::thread::hardware_concurrency()), 1, kMostThreads);
     options.threads = resources.threads != 0 ? resources.threads : processors;
     if (resources.memory != 0) options.memory = resources.memory;
     options.work_dir = resources.work_dir;
@@ -104,4 +105,5 @@ Verdict check_proof(std::string_view certificate, const Resources& resources) {
   });
 }
 
-}  // namespace sortcert::inline v1
+}  // namespace v1
+}  // namespace sortcert

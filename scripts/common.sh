@@ -3,7 +3,7 @@
 
 root=$(cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/.." && pwd)
 
-checker_packages=(g++ make cmake pkgconf capnproto libcapnp-dev libzstd-dev libnauty2-dev libsodium-dev libcli11-dev
+checker_packages=(g++ make cmake capnproto libcapnp-dev libzstd-dev libnauty2-dev libsodium-dev libcli11-dev
   libfmt-dev)
 solver_packages=("${checker_packages[@]}" libboost-graph-dev libicu-dev nlohmann-json3-dev)
 # Configuring takes in the tests, so even a build of the programs alone must find what they link.

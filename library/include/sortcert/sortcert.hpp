@@ -9,7 +9,8 @@
 #include <utility>
 #include <vector>
 
-namespace sortcert::inline v1 {
+namespace sortcert {
+inline namespace v1 {
 
 // The poset to be sorted. Without relations it is the antichain, whose cost is S(elements).
 struct Problem {
@@ -47,4 +48,5 @@ struct Failure : std::runtime_error {
 // Runs the code of sortcheck. Returns only for a whole and valid proof, and otherwise throws Failure.
 [[nodiscard]] Verdict check_proof(std::string_view certificate, const Resources& resources = {});
 
-}  // namespace sortcert::inline v1
+}  // namespace v1
+}  // namespace sortcert

@@ -1,0 +1,27 @@
+#!/usr/bin/env bash
+# Usage: outside.sh [package] [fetch]. Builds the last commit afresh: as a Debian package, and through FetchContent.
+# shellcheck source=tests/install/common.sh
+source "$(dirname "$0")/common.sh"
+
+commit=$(git -C "$root" rev-parse HEAD)
+(($#)) || set -- package fetch
+for way; do
+  case $way in
+    package)
+      git clone --quiet "file://$root" clone
+      (cd clone && CMAKE_BUILD_PARALLEL_LEVEL=${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)} cmake --workflow --preset package)
+      mv clone/build-package/sortcert_*.deb sortcert.deb
+      rm -rf clone
+      [[ $(dpkg-deb --field sortcert.deb Depends) == *libcapnp* ]] || fail 1 "the package names no dependencies"
+      dpkg-deb --extract sortcert.deb unpacked
+      try_programs "$scratch/unpacked/usr"
+      try_example unpacked/usr/share/doc/sortcert/examples -DCMAKE_PREFIX_PATH="$scratch/unpacked/usr"
+      ;;
+    fetch)
+      # Unoptimized, which shortens the build.
+      try_example "$root/examples" -DSORTCERT_GIT_URL="file://$root" -DSORTCERT_GIT_TAG="$commit" -DCMAKE_BUILD_TYPE=None
+      ;;
+    *) fail 2 "'$way' is neither package nor fetch" ;;
+  esac
+  say "$way: passed"
+done

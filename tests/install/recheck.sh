@@ -1,0 +1,36 @@
+#!/usr/bin/env bash
+# Usage: recheck.sh BUILD. Runs scripts/recheck on a small archive, whole and spoiled in each way that it must notice.
+bin=$(readlink -f "$1")/bin
+# shellcheck source=tests/install/common.sh
+source "$(dirname "$0")/common.sh"
+
+mkdir -p whole/logs
+cp -r "$root/scripts" .
+for n in 3 5; do
+  "$bin/sortcert" prove $n --quiet -o whole/s0$n.cert
+  "$bin/sortcheck" whole/s0$n.cert --quiet >whole/logs/s0$n.log
+done
+sums() { sha256sum -- *.cert >SHA256SUMS; }
+(cd whole && sums)
+
+# after SPOILING N STATUS WORDS
+after() {
+  rm -rf certificates
+  cp -r whole certificates
+  (cd certificates && eval "$1")
+  local output status=0
+  output=$(SORTCHECK=$bin/sortcheck scripts/recheck "$2" --quiet 2>&1) || status=$?
+  [[ $status == "$3" && $output == *"$4"* ]] || fail 1 "after '$1': status $status and: $output"
+}
+
+after true 5 0 "Rechecked 2 "
+after 'rm s05.cert' 4 0 "Rechecked 1 "
+after true 2 3 "nothing up to S(2)"
+after true five 2 "Usage"
+after 'rm SHA256SUMS' 5 3 "SHA256SUMS is missing"
+after 'rm s05.cert' 5 3 "s05.cert is in SHA256SUMS, but is missing"
+after 'cp s03.cert s04.cert' 5 3 "s04.cert is not in SHA256SUMS"
+after 'echo >>s05.cert' 5 3 "s05.cert does not match SHA256SUMS"
+after 'echo >>s05.cert && sums' 5 3 "s05.cert did not pass the checker"
+after 'cp s03.cert s05.cert && sums' 5 1 "s05.cert does not state what"
+after 'cp s03.cert s05.cert && cp logs/s03.log logs/s05.log && sums' 5 3 "has no verdict on S(5)"
