@@ -23,7 +23,7 @@ class Writer {
     outcomes_.list(job_.kernels(0), poset);
     const Move move = outcomes_.find(heavy, light);
     const std::size_t node = nodes.size();
-    nodes.push_back({move.u, move.v, 0});
+    nodes.push_back({static_cast<std::uint8_t>(move.u), static_cast<std::uint8_t>(move.v), 0});
     if (nodes.size() % (1 << 16) == 0) job_.pause();
     const bool first = write(poset.with(move.u, move.v), heavy, level - 1);
     const bool second = write(poset.with(move.v, move.u), light, level - 1);

@@ -25,6 +25,7 @@ struct Packer {
     return Vector(_mm512_mask_compress_epi32(__m512i(values), lanes, __m512i(values)));
   }
   static Vector expand(Vector old, std::uint32_t lanes, Vector values) {
+    asm("" : "+v"(values));  // the form that expands from memory is much slower on Zen
     if constexpr (kShort) return Vector(_mm512_mask_expand_epi16(__m512i(old), lanes, __m512i(values)));
     return Vector(_mm512_mask_expand_epi32(__m512i(old), lanes, __m512i(values)));
   }
@@ -36,11 +37,17 @@ inline Vec<std::uint32_t> keep(Vec<std::uint32_t> values, std::uint32_t lanes) {
 inline Vec<std::uint64_t> keep(Vec<std::uint64_t> values, std::uint32_t lanes) {
   return Vec<std::uint64_t>(_mm512_maskz_mov_epi64(lanes, __m512i(values)));
 }
+inline Vec<std::uint16_t, 32> keep(Vec<std::uint16_t, 32> values, std::uint32_t lanes) {
+  return Vec<std::uint16_t, 32>(_mm256_maskz_mov_epi16(lanes, __m256i(values)));
+}
 inline std::uint32_t at_most(Vec<std::uint32_t> left, Vec<std::uint32_t> right) {
   return _mm512_cmple_epu32_mask(__m512i(left), __m512i(right));
 }
 inline std::uint32_t nonzero(Vec<std::uint16_t, 32> values) {
   return _mm256_test_epi16_mask(__m256i(values), __m256i(values));
+}
+inline std::uint32_t nonzero(Vec<std::uint16_t> values) {
+  return _mm512_test_epi16_mask(__m512i(values), __m512i(values));
 }
 inline std::uint32_t nonzero(Vec<std::uint32_t> values) {
   return _mm512_test_epi32_mask(__m512i(values), __m512i(values));

@@ -16,10 +16,10 @@ Forecast forecast(Job& job, const Poset& start, int budget) {
   Forecast plan{{}, none, none, none, none};
   if (options.search == Search::kForward) return plan;
   const double fill = std::ldexp(static_cast<double>(extensions(start)), -budget);
-  const auto guess = static_cast<std::uint64_t>(100 * std::min(fill + 0.19, (fill + 1.02) / 2));
+  const auto guess = static_cast<std::uint64_t>(
+      100 * (options.search == Search::kBackward ? std::max(fill, 0.01) : std::min(fill + 0.19, (fill + 1.02) / 2)));
   plan.band.fill = options.band ? Band::parse(*options.band) : std::min<std::uint64_t>(guess, 100) * (Band::kOne / 100);
-  plan.band.full_layers = options.full_layers.value_or(
-      options.search == Search::kBackward && !options.band ? budget : std::clamp(start.size - 8, 1, 8));
+  plan.band.full_layers = options.full_layers.value_or(std::clamp(start.size - 8, 1, 8));
   return plan;
 }
 

@@ -1,6 +1,8 @@
 // The Kernels interface, on the parts in this folder.
 #pragma once
 
+#include "solver/kernels/generic/row.hpp"
+// The rest builds on rows.
 #include "solver/kernels/generic/forms.hpp"
 #include "solver/kernels/generic/lattice.hpp"
 #include "solver/kernels/generic/predecessors.hpp"
@@ -66,18 +68,16 @@ class Engine final : public Kernels {
     const Sets<Mask>& selves;
     Side side;
 
-    Sets<Mask> operator()(std::size_t i) const {
+    void operator()(std::size_t i, Sets<Mask>& outcome) const {
       using Some = typename Sets<Mask>::Vector;
       const Move& move = moves[i];
       const Sets<Mask>& below = posets[move.poset];
       const int u = side == Side::kLight ? move.v : move.u;
       const Some low = splat<Some>(side == Side::kSelf ? 0 : below[u] | bit(u));
       const Some top = splat<Some>(bit(move.u + move.v - u));
-      Sets<Mask> outcome;
       for (int p = 0; p < below.kParts; ++p) {
         outcome.parts[p] = below.parts[p] | (low & Some(((below.parts[p] | selves.parts[p]) & top) == top));
       }
-      return outcome;
     }
   };
 
@@ -104,7 +104,8 @@ class Engine final : public Kernels {
       below[v] = (padded[place / 32] | std::uint64_t{padded[place / 32 + 1]} << 32) >> place % 32 & first_bits(v);
     }
     std::memcpy(&order.below, below, sizeof below);
-    for (int x = 0; x < size_; ++x) order.above[x] = order.below.meeting(bit(x));
+    order.above = {};
+    for (int v = 1; v < size_; ++v) order.above.add(below[v], bit(v));
     return order;
   }
 

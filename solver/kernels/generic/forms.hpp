@@ -13,7 +13,7 @@ class Forms {
     for (int x = 0; x < kWidth<Mask>; ++x) bits_[x] = splat<V>(bit(x));
   }
 
-  // `fetch(i)` gives the i-th poset.
+  // `fetch(i, sets)` writes the i-th poset.
   template <class Fetch>
   void run(std::size_t count, Fetch fetch, Keys& keys) {
     keys.width = width_;
@@ -22,10 +22,10 @@ class Forms {
     symmetric_.clear();
     for (std::size_t first = 0; first < count; first += kBatch) {
       const int lanes = static_cast<int>(std::min<std::size_t>(kBatch, count - first));
-      for (int lane = 0; lane < lanes; ++lane) staged_[lane] = fetch(first + lane);
+      for (int lane = 0; lane < lanes; ++lane) fetch(first + lane, staged_[lane]);
       label(V{}, V{}, V{});
       for (int lane = 0; lane < lanes; ++lane) read_key(lane, &keys.words[(first + lane) * width_]);
-      for (const int lane : Members(unsettled() & first_bits(lanes))) {
+      for (const int lane : Members(nonzero(open_ | tied_) & first_bits(lanes))) {
         const Job job{static_cast<std::uint32_t>(first + lane)};
         if (tied_[lane] != 0) jobs_.push_back({job.poset, 0, 0, 0, true});
         if (open_[lane] == 0) continue;
@@ -37,9 +37,9 @@ class Forms {
     std::sort(symmetric_.begin(), symmetric_.end());
     symmetric_.erase(std::unique(symmetric_.begin(), symmetric_.end()), symmetric_.end());
     for (const std::uint32_t i : symmetric_) {
-      const Sets<Mask> sets = fetch(i);
+      fetch(i, staged_[0]);
       std::vector<std::uint32_t> below(size_);
-      for (int x = 0; x < size_; ++x) below[x] = sets[x];
+      for (int x = 0; x < size_; ++x) below[x] = staged_[0][x];
       std::ranges::copy(pack(representative(Poset::from_below(below))), &keys.words[i * width_]);
     }
   }
@@ -66,7 +66,7 @@ class Forms {
     Mask dual[kBatch]{};
     for (int lane = 0; lane < lanes; ++lane) {
       const Job& job = jobs_[first + lane];
-      staged_[lane] = fetch(job.poset);
+      fetch(job.poset, staged_[lane]);
       odd[lane] = job.odd_marks;
       even[lane] = job.even_marks;
       dual[lane] = job.dual ? ~Mask{0} : 0;
@@ -104,14 +104,6 @@ class Forms {
       next.even_marks |= (next.depth & 2) != 0 ? bit(x) : 0;
       jobs_.push_back(next);
     }
-  }
-
-  [[nodiscard]] std::uint32_t unsettled() const {
-    Row<Mask, kBatch> row;
-    store(&row, open_ | tied_);
-    std::uint32_t lanes = 0;
-    for (int lane = 0; lane < kBatch; ++lane) lanes |= static_cast<std::uint32_t>(row[lane] != 0) << lane;
-    return lanes;
   }
 
   void read_key(int lane, Word* key) const {

@@ -15,8 +15,7 @@ struct Pattern {
 
 template <class Mask>
 struct Order {
-  Sets<Mask> below;
-  Mask above[kWidth<Mask>];
+  Sets<Mask> below, above;
 
   [[nodiscard]] Pattern can_take(int x) const { return {below[x] | bit(x), below[x]}; }
   [[nodiscard]] Pattern can_give(int x) const { return {above[x] | bit(x), bit(x)}; }

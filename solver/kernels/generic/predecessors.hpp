@@ -1,8 +1,9 @@
 // One step back from a poset P: each Q with Q + u<v = P and e(Q + v<u) <= e(P).
 //
-// For a cover (u, v), Q is P less some relations x < y with x <= u and v <= y. They are dropped in order of rising y
-// and then falling x, which meets each Q once. An extension of the sibling Q + v<u runs through down-sets of P up to v
-// and again from u on, so only the down-sets between are counted anew, for a batch of candidates at once.
+// For a cover (u, v), Q is P less some relations x < y with x <= u and v <= y. A candidate drops one more cover
+// than its parent, and never one that an elder child of that parent dropped, which meets each Q once. An extension of
+// the sibling Q + v<u runs through down-sets of P up to v and again from u on, so only the down-sets between are
+// counted anew, for a batch of candidates at once.
 //
 // Dropping one cover at most doubles e, so a candidate whose parent was kept has a sibling of at most 3 e(P).
 // T must hold that. Other candidates may wrap, and are never read.
@@ -19,7 +20,12 @@ class Predecessors {
     // Twins give the same classes, so only the first of a run is used.
     std::uint32_t firsts = 1;
     for (int x = 1; x < size_; ++x) firsts |= static_cast<std::uint32_t>(order.near(x) != order.near(x - 1)) << x;
-    const Sets<Mask> lower = covers(order.below);
+    Sets<Mask> lower{};  // the elements that each one covers
+    int edges = 0;
+    for (int v = 1; v < size_; ++v) {
+      lower.set(v, order.below[v] & ~order.above.meeting(order.below[v]));
+      edges += std::popcount(lower[v]);
+    }
     const std::uint32_t tops = lower.meeting(firsts) & firsts;
     if (tops == 0) return;
     paths_.link(order, first_bits(size_));
@@ -29,12 +35,16 @@ class Predecessors {
 
     for (const int v : Members(tops)) {
       for (const int u : Members(lower[v] & firsts)) {
-        search(order, u, v, extensions);
+        search(order, u, v, edges, extensions);
         for (const Candidate& candidate : std::span(candidates_.data(), count_)) {
           if (!(candidate.kept & (candidate.sibling >= need) & (candidate.edges <= claim.most_edges))) continue;
-          moves.push_back({static_cast<std::uint32_t>(posets.size()), static_cast<std::uint8_t>(u),
-                           static_cast<std::uint8_t>(v), false, true, candidate.sibling >= least});
-          posets.push_back(candidate.below);
+          moves.emplace_back() = {static_cast<std::uint32_t>(posets.size()),
+                                  static_cast<std::uint32_t>(u),
+                                  static_cast<std::uint32_t>(v),
+                                  false,
+                                  true,
+                                  candidate.sibling >= least};
+          posets.push_back(candidate.order.below);
         }
       }
     }
@@ -42,79 +52,85 @@ class Predecessors {
 
  private:
   static constexpr int kBatch = kVectorBytes == 64 && sizeof(T) == 4 ? 16 : 8;
+  static constexpr int kAhead = 7;  // more would fill a batch, but weaken its order and so widen its lattice
   using Counts = Row<T, kBatch>;
   using Pack = Packer<Mask>;
   using V = typename Pack::Vector;
 
   struct Candidate {
-    Sets<Mask> below;
+    Order<Mask> order;
     T sibling;
     std::uint32_t parent;
-    std::uint32_t lanes;  // of the batch in hand, those that descend from this candidate
-    std::uint16_t edges;
-    std::uint8_t x, y;  // the last relation dropped
+    std::uint32_t brood_end;  // past the last child of the same parent
+    std::uint32_t lanes;      // of the batch in hand, those that descend from this candidate
+    std::uint32_t edges;      // its parent's until it is expanded
+    std::uint8_t x, y;        // the last relation dropped
     bool kept;
   };
 
-  // The elements that each one covers.
-  [[nodiscard]] Sets<Mask> covers(const Sets<Mask>& below) const {
-    using Some = typename Sets<Mask>::Vector;
-    Sets<Mask> lower = below;
-    for (int z = 1; z + 1 < size_; ++z) {
-      const Some over = splat<Some>(bit(z));
-      const Some under = splat<Some>(below[z]);
-      for (int p = 0; p < below.kParts; ++p) lower.parts[p] &= ~(under & Some((below.parts[p] & over) == over));
+  static void drop(const Order<Mask>& from, int x, int y, Candidate& child) {
+    for (int p = 0; p < Sets<Mask>::kParts; ++p) {
+      using Some = typename Sets<Mask>::Vector;
+      const int shift = p * Sets<Mask>::kStep;
+      child.order.below.parts[p] = from.below.parts[p] ^ keep(splat<Some>(bit(x)), bit(y) >> shift);
+      child.order.above.parts[p] = from.above.parts[p] ^ keep(splat<Some>(bit(y)), bit(x) >> shift);
     }
-    return lower;
-  }
-
-  void add_candidate(const Sets<Mask>& from, std::uint32_t parent, int x, int y) {
-    using Some = typename Sets<Mask>::Vector;
-    Candidate& child = candidates_[count_++];
-    for (int p = 0; p < from.kParts; ++p) {
-      const Some row = Some(iota<Some>() == splat<Some>(y - p * from.kStep));
-      child.below.parts[p] = from.parts[p] ^ (row & static_cast<Mask>(bit(x)));
-    }
-    child.parent = parent;
-    child.lanes = 0;
     child.x = x;
     child.y = y;
+    child.lanes = 0;
   }
 
-  void expand(std::uint32_t i, std::uint32_t low, std::uint32_t high) {
-    Candidate& candidate = room(candidates_, count_ + kWidth<Mask> * kWidth<Mask> / 4)[i];
-    const Sets<Mask> lower = covers(candidate.below);
-    int edges = 0;
-    for (std::size_t at = 0; at < sizeof lower; at += 8) {
-      edges += std::popcount(load<std::uint64_t>(reinterpret_cast<const char*>(&lower) + at));
+  // The children drop a cover that a younger child of the same parent dropped, or one that the last drop laid bare.
+  void expand(std::uint32_t i) {
+    Candidate* candidates = room(candidates_, count_ + kWidth<Mask> * kWidth<Mask> / 4);
+    Candidate& candidate = candidates[i];
+    const Order<Mask> order = candidate.order;
+    const int x = candidate.x;
+    const int y = candidate.y;
+    const std::uint32_t under = candidate.order.below[y];
+    const std::uint32_t over = candidate.order.above[x];
+    const std::uint32_t lows = candidate.order.below[x] & ~order.above.meeting(under);
+    const std::uint32_t highs = candidate.order.above[y] & ~order.below.meeting(over);
+    const std::uint32_t edges = candidate.edges += std::popcount(lows) + std::popcount(highs) - 1;
+    const std::uint32_t end = count_ + (candidate.brood_end - i - 1) + std::popcount(lows) + std::popcount(highs);
+    // One loop for all three kinds, as the end of each would be a branch that cannot be predicted.
+    std::uint64_t bare = lows | std::uint64_t{highs} << 32;
+    for (std::uint32_t at = count_, younger = i + 1; at < end; ++at) {
+      const int place = std::countr_zero(bare);
+      const int kind = place >> 5;
+      const int xs[]{place, x, candidates[younger].x};
+      const int ys[]{y, place & 31, candidates[younger].y};
+      younger += place >> 6;
+      bare &= bare - 1;
+      Candidate& child = candidates[at];
+      drop(order, xs[kind], ys[kind], child);
+      child.parent = i;
+      child.brood_end = end;
+      child.edges = edges;
     }
-    candidate.edges = edges;
-    for (const int y : Members(lower.meeting(low) & high & ~first_bits(candidate.y))) {
-      for (const int x : Members(lower[y] & low & (y == candidate.y ? first_bits(candidate.x) : ~0U))) {
-        add_candidate(candidate.below, i, x, y);
-      }
-    }
+    count_ = end;
   }
 
   // Leaves in candidates_ every Q for this cover, among others that are not `kept`.
-  void search(const Order<Mask>& order, int u, int v, T extensions) {
-    room(candidates_, 1);
-    count_ = 0;
-    add_candidate(order.below, 0, u, v);
-    candidates_[0].kept = true;
+  void search(const Order<Mask>& order, int u, int v, int edges, T extensions) {
+    Candidate& root = *room(candidates_, 1);
+    drop(order, u, v, root);
+    root.parent = 0;
+    root.brood_end = count_ = 1;
+    root.edges = edges;
+    root.kept = true;
     for (std::uint32_t expanded = 0, counted = 0;;) {
-      // Candidates are expanded before their own count is known, so that a batch is full.
-      for (; expanded < count_ && count_ < counted + kBatch; ++expanded) {
-        if (expanded >= counted || candidates_[expanded].kept) {
-          expand(expanded, order.below[u] | bit(u), order.above[v] | bit(v));
-        }
+      // Candidates are expanded before their own count is known, so that a batch has enough of them.
+      for (; expanded < count_ && count_ < counted + kAhead; ++expanded) {
+        if (expanded >= counted || candidates_[expanded].kept) expand(expanded);
       }
       // Past the last count, the children of a lost candidate are lost too.
       while (counted < count_ && !candidates_[candidates_[counted].parent].kept) candidates_[counted++].kept = false;
       if (counted == count_ && expanded == count_) return;
       if (counted == count_) continue;
       const std::uint32_t end = std::min(count_, counted + kBatch);
-      const Counts siblings = count_siblings(order, u, v, counted, end);
+      Counts siblings;
+      count_siblings(order, u, v, counted, end, siblings);
       for (int lane = 0; counted < end; ++lane) {
         Candidate& candidate = candidates_[counted++];
         candidate.sibling = siblings[lane];
@@ -129,14 +145,15 @@ class Predecessors {
     Candidate* candidates = candidates_.data();
     for (std::uint32_t i = begin; i < end; ++i) {
       candidates[i].lanes = bit(static_cast<int>(i - begin));
-      for (int p = 0; p < weak.below.kParts; ++p) weak.below.parts[p] &= candidates[i].below.parts[p];
+      for (int p = 0; p < Sets<Mask>::kParts; ++p) {
+        weak.below.parts[p] &= candidates[i].order.below.parts[p];
+        weak.above.parts[p] &= candidates[i].order.above.parts[p];
+      }
     }
-    weak.above[candidates[0].x] &= ~bit(candidates[0].y);
     for (std::uint32_t i = end - 1; i > 0; --i) {
       const Candidate& candidate = candidates[i];
       candidates[candidate.parent].lanes |= candidate.lanes;
       droppers_[candidate.y][candidate.x] |= candidate.lanes;
-      weak.above[candidate.x] &= candidate.lanes != 0 ? ~bit(candidate.y) : ~0U;
     }
     return weak;
   }
@@ -157,7 +174,7 @@ class Predecessors {
     for (Candidate& candidate : dropping) candidate.lanes = droppers_[candidate.y][candidate.x] = 0;
   }
 
-  Counts count_siblings(const Order<Mask>& order, int u, int v, std::uint32_t begin, std::uint32_t end) {
+  void count_siblings(const Order<Mask>& order, int u, int v, std::uint32_t begin, std::uint32_t end, Counts& total) {
     const Order<Mask> weak = weakest(order, begin, end);
     const std::uint32_t base = weak.below[v] | bit(v);
     const std::uint32_t after = weak.above[u] | bit(u);
@@ -183,7 +200,6 @@ class Predecessors {
     const int size = between_.size();
     Counts* heads = room(heads_, size + 1);
     heads[0] = Counts{};
-    Counts total{};
     with_count<sizeof(T) == 4, 0>(between_.chains(), [&](auto chains) {
       using Some = typename Counts::Vector;
       const T* outer_heads = sums_.heads.data();
@@ -200,7 +216,6 @@ class Predecessors {
       }
       total = sum;
     });
-    return total;
   }
 
   int size_;

@@ -39,7 +39,8 @@ class Table {
       balanced[x / kRows] |= std::uint64_t{before_[x].within(all - most, most) & rivals_[x]}
                              << x % kRows * kWidth<Mask>;
     }
-    const float share = 1 / static_cast<float>(all);
+    const float share = (1 << 18) / static_cast<float>(all);
+    const T scope = static_cast<T>(std::min<Count>(least, all));  // no outcome has all the extensions
     for (int word = 0; word * kRows < size_; ++word) {
       for (std::uint64_t rest = balanced[word]; rest != 0; rest &= rest - 1) {
         const int x = word * kRows + std::countr_zero(rest) / kWidth<Mask>;
@@ -52,8 +53,9 @@ class Table {
           y_first = lead >= 0;
           tie = lead == 0;
         }
-        found.push_back({poset, static_cast<std::uint8_t>(y_first ? y : x), static_cast<std::uint8_t>(y_first ? x : y),
-                         tie, heavy >= least, all - heavy >= least, static_cast<float>(heavy) * share});
+        const auto u = static_cast<std::uint32_t>(x ^ ((x ^ y) & -static_cast<int>(y_first)));
+        const auto balance = static_cast<std::uint32_t>(static_cast<float>(heavy) * share);
+        found.emplace_back() = {poset, u, x + y - u, tie, heavy >= scope, all - heavy >= scope, balance};
       }
     }
   }
@@ -123,7 +125,7 @@ class Table {
 
   // The part has at most 2^bits extensions; 12! < 2^32 and 20! < 2^64.
   T count_narrow(const Order<Mask>& order, const Part& part, int bits) {
-    if (part.size == 1) return places_[std::countr_zero(part.members)][0] = 1;
+    if (part.size == 1) return places_[std::countr_zero(part.members)][0] = 1;  // later places get no weight
     if (sizeof(T) == 4 || bits < 32 || part.size <= 12) return count_part<std::uint32_t, true>(order, part.members);
     if constexpr (sizeof(T) > 8) {
       if (bits < 64 || part.size <= 20) return count_part<std::uint64_t, true>(order, part.members);
@@ -143,39 +145,45 @@ class Table {
       if (!kPlaces && rivals_[x] == 0) continue;
       const auto steps = paths_.steps(x);
       Row<U, kWidth<Mask>> row{};
-      U places[kWidth<Mask>]{};
+      Row<U, kWidth<Mask>> places{};
       for (std::size_t i = 0; i < steps.count; ++i) {
         const std::size_t from = steps.from[i];
         const U through = heads[from] * tails[steps.to[i]];
-        if constexpr (sizeof(U) <= 8) {
-          row.add(sets[from - 1], through);
+        const std::uint32_t set = sets[from - 1];
+        if constexpr (sizeof(row) <= 4 * kVectorBytes) {
+          row.add(set, through);
+          if constexpr (kPlaces) places.add(bit(std::popcount(set)), through);
         } else {
-          for (const int y : Members(sets[from - 1] & rivals_[x])) row.set(y, row[y] + through);
+          for (const int y : Members(set & rivals_[x])) row.set(y, row[y] + through);
+          if constexpr (kPlaces) places.set(std::popcount(set), places[std::popcount(set)] + through);
         }
-        if constexpr (kPlaces) places[std::popcount(sets[from - 1])] += through;
       }
       if constexpr (std::is_same_v<T, U>) {
         before_[x] = row;
       } else {
         for (int y = 0; y < x; ++y) before_[x].set(y, row[y]);
       }
-      if constexpr (kPlaces) std::copy_n(places, kWidth<Mask>, places_[x]);
+      for (int i = 0; kPlaces && i < kWidth<Mask>; ++i) places_[x][i] = places[i];
     }
     return extensions;
   }
 
   void cross(const Part& large, const Part& small, T all) {
     const T scale = all / (large.extensions * small.extensions * kChoose[large.size + small.size][small.size]);
+    // weights[j][i]: the ways to shuffle the parts with the small one's j-th element before the large one's i-th.
+    std::uint32_t weights[kWidth<Mask> / 2 + 1][kWidth<Mask>];
+    std::fill_n(weights[small.size], kWidth<Mask>, 0);
+    for (int k = small.size, rest = 0; k > 0; --k, ++rest) {
+      std::copy_n(weights[k], kWidth<Mask>, weights[k - 1]);
+      for (int i = 0; i < large.size; ++i)
+        weights[k - 1][i] += kChoose[i + k][k] * kChoose[large.size - 1 - i + rest][rest];
+    }
     for (const int x : Members(large.members)) {
-      // later[j]: the ways to order the large part and shuffle in the small one with its j-th element before x.
-      T later[kWidth<Mask>];
-      T ways = 0;
-      for (int k = small.size; k > 0; --k) {
-        for (int i = 0; i < large.size; ++i) {
-          const int rest = small.size - k;
-          ways += places_[x][i] * (kChoose[i + k][k] * kChoose[large.size - 1 - i + rest][rest]);
-        }
-        later[k - 1] = ways;
+      T later[kWidth<Mask> / 2];
+      for (int j = 0; j < small.size; ++j) {
+        T ways = 0;
+        for (int i = 0; i < kWidth<Mask>; ++i) ways += places_[x][i] * weights[j][i];
+        later[j] = ways;
       }
       for (const int y : Members(small.members)) {
         T y_first = 0;
