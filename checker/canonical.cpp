@@ -34,12 +34,12 @@ static void break_ties(const Poset& p, const Row& colour, std::array<int, kMaxEl
 // The same key for isomorphic posets, given colours that isomorphisms keep.
 static Key oriented_key(const Poset& p, const Row& down, const Row& up) {
   Row colour, rank{}, below{};
-  for (int v = 0; v < kMaxElements; ++v) {  // 5 bits of down-set size, which make the order natural; 22 more; 5 zeros
-    colour[v] = static_cast<Mask>(std::popcount(p.below[v])) << 27 | (3 * down[v] + up[v]) >> 10 << 5;
+  for (int v = 0; v < kMaxElements; ++v) {
+    // Those with more above come first: that order is natural, and keeps a Lattice small until its last elements.
+    const Mask sizes = (31 - std::popcount(p.above[v])) * 32 + 31 - std::popcount(p.below[v]);
+    colour[v] = sizes << 22 | (3 * down[v] + up[v]) >> 15 << 5;  // the five low bits are left free
   }
-  for (int u = 0; u < p.n; ++u) {
-    for (int v = 0; v < kMaxElements; ++v) rank[v] += (colour[u] | u) < (colour[v] | v) ? 1 : 0;
-  }
+  for_all_pairs(p.n, [&](int u, int v) { rank[v] += (colour[u] | u) < (colour[v] | v) ? 1 : 0; });
   std::array<int, kMaxElements> order{};
   for (int v = 0; v < p.n; ++v) order[rank[v]] = v;
   // Swapping twins changes nothing, so if only twins share colours then every order by colour spells the same key.
@@ -47,9 +47,7 @@ static Key oriented_key(const Poset& p, const Row& down, const Row& up) {
   for (int i = 1; i < p.n; ++i) tied |= colour[order[i - 1]] == colour[order[i]] && !p.twins(order[i - 1], order[i]);
   if (tied) break_ties(p, colour, order);
 
-  for (int i = 0; i < p.n; ++i) {
-    for (int v = 0; v < kMaxElements; ++v) below[v] |= only_if((p.below[v] & bit(order[i])) != 0, bit(i));
-  }
+  for_all_pairs(p.n, [&](int i, int v) { below[v] |= only_if((p.below[v] & bit(order[i])) != 0, bit(i)); });
   Key key{1};
   for (int i = 1, at = 1; i < p.n; at += i++) {
     key[at / 64] |= Word{below[order[i]]} << at % 64;
@@ -76,12 +74,10 @@ Coloured::Coloured(const Poset& p) : poset(p) {
   }
   for (int round = 0; round < 2; ++round) {
     Row sum_below{}, sum_above{};
-    for (int u = 0; u < p.n; ++u) {
-      for (int v = 0; v < kMaxElements; ++v) {
-        sum_below[v] += only_if((p.below[v] & bit(u)) != 0, both[u]);
-        sum_above[v] += only_if((p.above[v] & bit(u)) != 0, both[u]);
-      }
-    }
+    for_all_pairs(p.n, [&](int u, int v) {
+      sum_below[v] += only_if((p.below[v] & bit(u)) != 0, both[u]);
+      sum_above[v] += only_if((p.above[v] & bit(u)) != 0, both[u]);
+    });
     for (int v = 0; v < kMaxElements; ++v) {
       down[v] = scramble(sum_below[v] + 3 * both[v]);
       up[v] = scramble(sum_above[v] + 3 * both[v]);

@@ -21,12 +21,16 @@ struct Predecessors {
 
   void offer_all() {
     const auto first_twin = [&](int x) { return x == 0 || !q.twins(x - 1, x); };  // the others give the same classes
-    drops.reserve(64);
+    drops.reserve(32);
+    worker.waiting.clear();
     for (int v = 0; v < q.n; ++v) {
       for (const int u : Elements{lower_covers[v]}) {
         drops.assign(1, {u, v, 0});
         if (first_twin(u) && first_twin(v)) descend(u, v, 0, 0);
       }
+    }
+    for (const auto& [sibling, found] : worker.waiting) {
+      if (worker.layer.may_hold(sibling.invariant)) worker.offer({Coloured(found).key(), {sibling.key()}, 1});
     }
   }
 
@@ -64,8 +68,7 @@ struct Predecessors {
     if (!in_scope(proof, r, q, extensions + sibling_extensions)) return;
     const Poset sibling = q.with(v, u);
     if (!in_scope(proof, r - 1, sibling, sibling_extensions)) return worker.offer({Coloured(q).key()});
-    const Coloured coloured(sibling);
-    if (worker.layer.may_hold(coloured)) worker.offer({Coloured(q).key(), {coloured.key()}, 1});
+    worker.layer.prefetch(worker.waiting.emplace_back(sibling, q).first.invariant);
   }
 };
 

@@ -11,7 +11,7 @@ struct Level {
   const Filter& lemma_filter;
 
   bool too_many(Count extensions) const { return extensions > Count{1} << r; }
-  bool is_lemma(const Coloured& p) const { return lemma_filter.may_hold(p) && lemmas.holds(p.key().data()); }
+  bool is_lemma(const Coloured& p) const { return lemma_filter.may_hold(p.invariant) && lemmas.holds(p.key().data()); }
 
   // Offers a lemma, or the start, unless it is closed.
   void seed(const Poset& p, Worker& worker) const {
@@ -26,28 +26,33 @@ struct Level {
   // For an open obligation at r + 1, offers the default answer to each comparison that is not answered.
   void step(const Poset& p, Worker& worker) const {
     const Count total = worker.counter.count(p);
+    std::array<Count, kMaxElements * kMaxElements / 2> mosts;
+    worker.waiting.clear();
     for (const auto& [u, v, v_before_u] : worker.counter.comparisons) {
       const Count most = std::max(v_before_u, total - v_before_u);
       if (too_many(most)) continue;
       // Swapping twins maps a comparison to one with the same outcomes, so the one of the first twins will do.
       if ((u > 0 && p.twins(u - 1, u)) || (v - 1 != u && p.twins(v - 1, v))) continue;
       // A chain is never closed, so it would be an obligation, as the default answer or as a lemma.
-      if (most == 1)
-        reject("obligation rule, level {}, poset {}: the comparison {}:{} leaves a chain", r + 1, p.text(), u, v);
+      if (most == 1) reject("obligation rule, level {}, poset {}: comparing {}:{} sorts it", r + 1, p.text(), u, v);
       const auto [low, high] = most == v_before_u ? std::pair(v, u) : std::pair(u, v);
-      answer(p, low, high, most, total - most, worker);
+      mosts[worker.waiting.size()] = most;
+      const Word invariant = worker.waiting.emplace_back(p.with(low, high), p.with(high, low)).first.invariant;
+      worker.layer.prefetch(invariant), lemma_filter.prefetch(invariant);
+    }
+    for (std::size_t i = 0; i < worker.waiting.size(); ++i) {
+      answer(worker.waiting[i].first, worker.waiting[i].second, mosts[i], total - mosts[i], worker);
     }
   }
 
-  // P + low<high has `most` extensions and the other outcome `fewest`. An outcome in scope is closed unless the layer
-  // holds it: the filter settles most of these, and the rest become conditions of the offer.
-  void answer(const Poset& p, int low, int high, Count most, Count fewest, Worker& worker) const {
-    const Coloured heavy(p.with(low, high));
+  // The two outcomes have `most` and `fewest` extensions. An outcome in scope is closed unless the layer holds it: the
+  // filter settles most of these, and the rest become conditions of the offer.
+  void answer(const Coloured& heavy, const Poset& other, Count most, Count fewest, Worker& worker) const {
     const bool heavy_in_scope = in_scope(proof, r, heavy.poset, most);
-    if (heavy_in_scope && !worker.layer.may_hold(heavy)) return;
-    const Coloured light(p.with(high, low));
+    if (heavy_in_scope && !worker.layer.may_hold(heavy.invariant)) return;
+    const Coloured light(other);
     const bool light_in_scope = in_scope(proof, r, light.poset, fewest);
-    if (light_in_scope && !worker.layer.may_hold(light)) return;
+    if (light_in_scope && !worker.layer.may_hold(light.invariant)) return;
     if (is_lemma(heavy) || is_lemma(light)) return;
 
     Offer offer{heavy.key()};

@@ -27,6 +27,18 @@ struct Elements {
   bool operator==(const Elements&) const = default;
 };
 
+// Calls visit(u, v) for each element u and each slot v of the first 16 or all 32: one or two whole vectors.
+template <int kSlots = 16>
+[[gnu::always_inline]] inline void for_all_pairs(int n, auto visit) {
+  if constexpr (kSlots < kMaxElements) {
+    if (n > kSlots) return for_all_pairs<kMaxElements>(n, visit);
+  }
+  for (int u = 0; u < n; ++u) {
+#pragma GCC unroll 2  // no further, or there is no loop left to vectorize
+    for (int v = 0; v < kSlots; ++v) visit(u, v);
+  }
+}
+
 // Transitively closed, with u in below[v] exactly if v is in above[u]. Slots from n on are empty.
 struct Poset {
   alignas(64) Row below{}, above{};
@@ -34,9 +46,7 @@ struct Poset {
 
   static Poset from_below(int n, const Row& below) {
     Row above{};
-    for (int v = 0; v < n; ++v) {
-      for (int u = 0; u < kMaxElements; ++u) above[u] |= (below[v] >> u & 1) << v;
-    }
+    for_all_pairs(n, [&](int u, int v) { above[v] |= (below[u] >> v & 1) << u; });
     return {below, above, n};
   }
 
@@ -51,9 +61,7 @@ struct Poset {
 
   Row lower_covers() const {
     Row covers = below;
-    for (int u = 0; u < n; ++u) {
-      for (int v = 0; v < kMaxElements; ++v) covers[v] &= ~only_if((below[v] & bit(u)) != 0, below[u]);
-    }
+    for_all_pairs(n, [&](int u, int v) { covers[v] &= ~only_if((below[v] & bit(u)) != 0, below[u]); });
     return covers;
   }
 

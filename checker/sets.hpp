@@ -27,12 +27,12 @@ struct Filter {
   Buffer<Word> words;
   Filter(std::size_t classes, Memory* memory) : words(classes / 4 + 1, memory) {}
   static Word bits(Word invariant) { return Word{1} << (invariant >> 20 & 63) | Word{1} << (invariant >> 26 & 63); }
-  const Word& word(const Coloured& p) const { return words[scale(p.invariant, words.size())]; }
-  bool may_hold(const Coloured& p) const { return (bits(p.invariant) & ~word(p)) == 0; }
+  void prefetch(Word invariant) const { __builtin_prefetch(&words[scale(invariant, words.size())]); }
+  bool may_hold(Word invariant) const { return (bits(invariant) & ~words[scale(invariant, words.size())]) == 0; }
   void add(Keys keys, int n) {  // threads may add at once
     std::vector<Word> found(keys.size() / key_width(n));
     for (std::size_t i = 0; i < found.size(); ++i) found[i] = Coloured(poset_of(&keys[i * key_width(n)], n)).invariant;
-    for (const Word invariant : found) __builtin_prefetch(&words[scale(invariant, words.size())]);
+    for (const Word invariant : found) prefetch(invariant);
     for (const Word invariant : found) std::atomic_ref(words[scale(invariant, words.size())]) |= bits(invariant);
   }
 };

@@ -184,7 +184,7 @@ TEST_CASE("tree rule, and lemmas that are false, closed or repeated") {
 
 TEST_CASE("obligation rule and bound rule") {
   CHECK(verdict({start_of(antichain(2)), format::Refutation{1, {}, {9, 9}, {}}, {}}) ==
-        "1 obligation rule, level 1, poset {}: the comparison 0:1 leaves a chain");
+        "1 obligation rule, level 1, poset {}: comparing 0:1 sorts it");
   CHECK_HAS(verdict({{{0}, {}}, format::Refutation{0, {}, {9}, {}}, {}}),
             "level 0, poset {}: the obligation is a chain");
   CHECK_HAS(verdict_after(with_lemmas(),
