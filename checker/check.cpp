@@ -25,18 +25,17 @@ Statement check(const format::Certificate& certificate, Exchange& exchange, cons
   if (certificate.strategy) check_strategy(*certificate.strategy, start, exchange.memory());
   if (const auto& proof = certificate.refutation) {
     check_scopes(*proof);
-    std::deque<ClassSet> lemmas = check_tree(*proof, start, exchange.memory());
+    auto lemmas = check_tree(*proof, start, exchange.memory());
     for (int r = 0; r < std::ssize(proof->layers); ++r) {
       const Tally tally = check_layer(*proof, start.n, r, exchange);
       if (observe) observe(r, tally, {});
     }
     // An open obligation at level 0 would be a chain, and no chain gets into a set: this loop leaves nothing to do.
-    for (int r = proof->budget; r >= 0; --r) {
-      const std::uint64_t lemma_count = r < proof->budget ? lemmas[r].size() : 0;
+    for (int r = proof->budget; r >= 0; --r, lemmas.pop_back()) {
       const Tally tally = check_obligations(*proof, start.n, r, lemmas[r], exchange);
       exchange.drop(obligations_name(r + 1));
       exchange.drop(layer_name(r));
-      if (observe) observe(r, tally, lemma_count);
+      if (observe) observe(r, tally, r < proof->budget ? tally.seeded : 0);
     }
   }
   exchange.finish();

@@ -24,7 +24,8 @@ inline Statement check(const format::File& file, const Options& options = {}) {
   return check(file.certificate, *local_exchange(file, options));
 }
 
+using ExchangeFactory = std::function<decltype(local_exchange)>;
 // The whole of sortcheck. Returns the exit status; after SIGINT or SIGTERM it dies of that signal instead.
-int run(int argc, const char* const* argv, const std::function<decltype(local_exchange)>& make_exchange);
+int run(int argc, const char* const* argv, const ExchangeFactory& make_exchange);
 
 }  // namespace sortcert::checker

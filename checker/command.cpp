@@ -39,27 +39,32 @@ static Statement parse_statement(const std::string& text) {
   return statement;
 }
 
+static std::uint64_t parse_size(const std::string& text) {
+  const std::regex form(R"((\d{1,15}(?:\.\d{1,9})?) ?(?:([KMGT])I?)?B?)", std::regex::icase);
+  std::smatch match;
+  const bool read = text.size() < 100 && std::regex_match(text, match, form);
+  const auto unit = read && match[2].matched ? std::string("KMGT").find(*match[2].first & ~0x20) + 1 : 0;
+  const double bytes = read ? std::ldexp(std::stod(match[1]), 10 * static_cast<int>(unit)) : 0;
+  if (bytes < 1 || bytes > 0x1p60) throw CLI::ValidationError("--memory", "'" + text + "' is not like 512M or 1.5G");
+  return static_cast<std::uint64_t>(bytes);
+}
+
 static bool implies(const Statement& a, const Statement& b) {
   return a.subject == b.subject && a.lower >= b.lower && (!b.upper || (a.upper && *a.upper <= *b.upper));
 }
 
 // Returns the last of standard output, or throws.
-static std::string answer(int argc, const char* const* argv,
-                          const std::function<decltype(local_exchange)>& make_exchange, Options& options,
+static std::string answer(int argc, const char* const* argv, const ExchangeFactory& make_exchange, Options& options,
                           Report& report) {
-  std::string path, expect;
+  std::string path, expect, size;
   CLI::App app("Checks a certificate for the least number of comparisons that sorts a poset.", "sortcheck");
   app.set_version_flag("--version", report.version);
   app.add_option("FILE", path, "The certificate; - is standard input")->required();
   app.add_option("--expect", expect, "Reject unless the result implies this statement")->type_name("STATEMENT");
   app.add_option("--threads", options.threads, "Default: one to a processor")->check(CLI::Range(1, 1024));
-  app.add_option("--memory", options.memory, "Budget, such as 512M or 20G; default: 3/4 of what the machine allows")
-      ->type_name("SIZE")
-      ->transform(CLI::AsSizeValue(false).description(""))
-      ->check(CLI::Range(1UL, 1UL << 60).description(""));
+  app.add_option("--memory", size, "Budget, such as 512M or 1.5G; default: 3/4 of what the machine allows");
   app.add_option("--work-dir", options.work_dir, "Spill and save here, and resume from here")->type_name("DIR");
-  app.add_option("--save-every", options.save_every, "Seconds between saves; default: 120")
-      ->check(CLI::Range(0, 86400));
+  app.add_option("--save-every", options.save_every, "Seconds (default: 120)")->check(CLI::Range(0, 86400));
   app.add_flag("--json", report.json, "Print one JSON object in place of the lines");
   app.add_flag("--quiet", report.quiet, "Show no progress");
   app.footer(
@@ -72,12 +77,12 @@ static std::string answer(int argc, const char* const* argv,
     return app.count("--version") > 0 ? report.version + "\n" : app.help();
   }
   const auto expected = app.count("--expect") > 0 ? std::optional(parse_statement(expect)) : std::nullopt;
+  if (app.count("--memory") > 0) options.memory = parse_size(size);
   const format::File file = format::read(path);
   report.begin(file);
   // check() proves the claim or nothing, so a wrong expectation need not wait for it.
   const Statement claim = claim_of(file.certificate);
-  if (expected && !implies(claim, *expected))
-    reject("the claim {} does not imply the expected {}", claim.text(), expect);
+  if (expected && !implies(claim, *expected)) reject("{} does not imply the expected {}", claim.text(), expect);
 
   for (const int number : {SIGINT, SIGTERM}) std::signal(number, [](int caught) { caught_signal = caught; });
   std::unique_ptr<Exchange> exchange;
@@ -92,7 +97,7 @@ static std::string answer(int argc, const char* const* argv,
   return report.end("VERIFIED", proved.text());
 }
 
-int run(int argc, const char* const* argv, const std::function<decltype(local_exchange)>& make_exchange) {
+int run(int argc, const char* const* argv, const ExchangeFactory& make_exchange) {
   for (const int number : {SIGPIPE, SIGXFSZ}) std::signal(number, SIG_IGN);  // so that a failed write gives a status
   Options options{static_cast<int>(std::clamp(std::thread::hardware_concurrency(), 1U, 1024U)), default_memory()};
   Report report;

@@ -46,8 +46,8 @@ class LocalExchange : public Exchange {
       scan(below, [&](Keys keys) { filter.add(keys, n_), layer.insert(keys); });
       seeds.make_room(sweep.seeds.size() / width_);
       seeds.append(sweep.seeds);
-      apply(sweep.seed, seeds, {}, layer, filter, found, [&](int, std::uint64_t) { return options_.stop(); });
-      if (options_.stop()) throw Stopped{};
+      const auto stop = [&](int, std::uint64_t) { return options_.stop(); };
+      if (apply(sweep.seed, seeds, {}, layer, filter, found, stop).count < seeds.size()) throw Stopped{};
       tally.seeded = found.size();
       for (Mark cursor = store_.state[kCursor].first; cursor.count < source.size();) {
         const std::uint64_t due = milliseconds() + 1000 * options_.save_every;
@@ -139,14 +139,12 @@ class LocalExchange : public Exchange {
       std::vector<Offer> offers;  // these wait while their conditions are fetched from memory
       std::vector<Word> keys, accepted;
       const auto settle = [&](std::size_t batch) {
-        for (const auto& [key, conditions, count] : offers) {
-          if (std::all_of(conditions.data(), conditions.data() + count,
-                          [&](auto& c) { return layer.holds(c.data()); })) {
-            accepted.insert(accepted.end(), key.begin(), key.begin() + width_);
-          }
+        for (const auto& [key, needs, count] : offers) {
+          const bool met = (count < 1 || layer.holds(needs[0].data())) && (count < 2 || layer.holds(needs[1].data()));
+          if (met) accepted.insert(accepted.end(), key.begin(), key.begin() + width_);
         }
         offers.clear();
-        if (accepted.size() >= batch * width_) found.insert(accepted), accepted.clear();
+        if (accepted.size() >= batch * width_) found.insert(std::exchange(accepted, {}));
       };
       const auto take = [&](const Offer& offer) {
         if (offers.size() == 32) settle(kBatch);

@@ -2,13 +2,12 @@
 #include "checker/rules.hpp"
 
 namespace sortcert::checker {
-namespace {
-
+// Derives the obligations at level r.
 struct Level {
   const Refutation& proof;
   int r;
-  const ClassSet& lemmas;
-  const Filter& lemma_filter;
+  ClassSet lemmas;
+  Filter lemma_filter;
 
   bool too_many(Count extensions) const { return extensions > Count{1} << r; }
   bool is_lemma(const Coloured& p) const { return lemma_filter.may_hold(p.invariant) && lemmas.holds(p.key().data()); }
@@ -66,21 +65,18 @@ struct Level {
   }
 };
 
-}  // namespace
-
-Tally check_obligations(const Refutation& proof, int n, int r, ClassSet& lemmas, Exchange& exchange) {
-  const Buffer<Word> seeds = lemmas.take(0);
-  lemmas.insert(seeds);
-  Filter lemma_filter(2 * lemmas.size(), exchange.memory());
-  lemma_filter.add(seeds, n);
-  const Level level{proof, r, lemmas, lemma_filter};
+Tally check_obligations(const Refutation& proof, int n, int r, Keys lemma_keys, Exchange& exchange) {
+  const std::size_t count = lemma_keys.size() / key_width(n);
+  Level level{proof, r, {n, 1, count, 0, exchange.memory()}, {2 * count, exchange.memory()}};
+  level.lemmas.insert(lemma_keys);
+  level.lemma_filter.add(lemma_keys, n);
   const std::uint64_t bound = proof.obligations[r];
-  Tally tally = exchange.sweep({obligations_name(r), obligations_name(r + 1), layer_name(r), seeds,
-                                std::bind_front(&Level::seed, &level), std::bind_front(&Level::step, &level), bound});
-  tally.size += lemmas.size() - tally.seeded;  // the closed lemmas
-  lemmas.take(0);                              // frees them
-  if (tally.size > bound) reject("bound rule, level {}: there are more obligations than the {} declared", r, bound);
-  return tally;
+  const Tally open =
+      exchange.sweep({obligations_name(r), obligations_name(r + 1), layer_name(r), lemma_keys,
+                      std::bind_front(&Level::seed, &level), std::bind_front(&Level::step, &level), bound});
+  const std::uint64_t size = open.size - open.seeded + level.lemmas.size();  // default answers, and all lemmas
+  if (size > bound) reject("bound rule, level {}: there are more obligations than the {} declared", r, bound);
+  return {size, level.lemmas.size(), open.milliseconds};
 }
 
 }  // namespace sortcert::checker

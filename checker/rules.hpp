@@ -3,8 +3,6 @@
 
 #include <fmt/core.h>
 
-#include <deque>
-
 #include "checker/exchange.hpp"
 
 namespace sortcert::checker {
@@ -24,10 +22,10 @@ void check_scopes(const Refutation& proof);
 bool in_scope(const Refutation& proof, int r, const Poset& p, Count extensions);
 // Derives B_r from B_(r-1).
 Tally check_layer(const Refutation& proof, int n, int r, Exchange& exchange);
-// Returns L_r for r = 0 .. C, each in one part. The start stands as the one member of L_C.
-std::deque<ClassSet> check_tree(const Refutation& proof, const Poset& start, Memory* memory);
-// Derives O_r from O_(r+1) and L_r. The tally's size is |O_r|.
-Tally check_obligations(const Refutation& proof, int n, int r, ClassSet& lemmas, Exchange& exchange);
+// Returns the keys of the lemmas at each level r = 0 .. C. The start stands as the one lemma at level C.
+Buffer<Buffer<Word>> check_tree(const Refutation& proof, const Poset& start, Memory* memory);
+// Derives O_r from O_(r+1) and L_r. In the tally, `size` is |O_r| and `seeded` is |L_r|.
+Tally check_obligations(const Refutation& proof, int n, int r, Keys lemma_keys, Exchange& exchange);
 void check_strategy(const format::Strategy& proof, const Poset& start, Memory* memory);
 
 }  // namespace sortcert::checker

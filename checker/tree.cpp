@@ -2,11 +2,10 @@
 
 namespace sortcert::checker {
 
-std::deque<ClassSet> check_tree(const Refutation& proof, const Poset& start, Memory* memory) {
-  std::deque<ClassSet> lemmas;
-  for (int r = 0; r <= proof.budget; ++r) lemmas.emplace_back(start.n, 1, 0, 0, memory);
-  const auto add = [&](int r, const Poset& p) { lemmas[r].insert({Coloured(p).key().data(), key_width(p.n)}); };
-  add(proof.budget, start);
+Buffer<Buffer<Word>> check_tree(const Refutation& proof, const Poset& start, Memory* memory) {
+  Buffer<Buffer<Word>> lemmas(proof.budget + 1, memory);
+  const auto add = [&](int r, Key key) { std::copy_n(key.begin(), key_width(start.n), std::back_inserter(lemmas[r])); };
+  add(proof.budget, Coloured(start).key());
 
   std::vector<Poset> path{start};  // from the root to the last node read
   for (std::size_t i = 0; i < proof.nodes.size(); ++i) {
@@ -19,7 +18,7 @@ std::deque<ClassSet> check_tree(const Refutation& proof, const Poset& start, Mem
       reject("tree rule, node {}, level {}, poset {}: {}:{} is not a comparison", i, r + 1, path.back().text(), u, v);
     }
     path.push_back(path.back().with(u, v));
-    if (shape % 2 == 1) add(r, path.back());
+    if (shape % 2 == 1) add(r, Coloured(path.back()).key());
   }
   return lemmas;
 }

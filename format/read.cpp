@@ -38,9 +38,8 @@ class Reader {
                 to_string(offset_) + " " + cause);
   }
 
-  std::uint64_t at_most(std::uint64_t value, std::uint64_t limit, const char* what) const {
-    if (value > limit)
-      fail(std::string("has ") + what + " " + to_string(value) + ", past the limit of " + to_string(limit));
+  std::uint64_t at_most(std::uint64_t value, std::uint64_t limit, const std::string& what) const {
+    if (value > limit) fail("has " + what + " " + to_string(value) + ", past the limit of " + to_string(limit));
     return value;
   }
 
@@ -84,28 +83,24 @@ class Reader {
     if (below.size() != size_) fail("needs one mask to an element");
     if (names.size() != 0 && names.size() != size_) fail("needs one name to an element, or none");
     Start start;
-    for (const std::uint64_t mask : below)
-      start.below.push_back(at_most(mask, (std::uint64_t{1} << size_) - 1, "mask"));
-    for (const auto name : names)
-      start.names.emplace_back(name.cStr(), at_most(name.size(), kMaxNameBytes, "name length"));
+    for (const auto mask : below) start.below.push_back(at_most(mask, (std::uint64_t{1} << size_) - 1, "mask"));
+    for (auto name : names) start.names.emplace_back(name.cStr(), at_most(name.size(), kMaxNameBytes, "name length"));
     return start;
   }
 
   Refutation read_refutation(schema::Refutation::Reader in) {
-    Refutation refutation;
-    refutation.budget = static_cast<int>(at_most(in.getBudget(), kMaxBudget, "budget"));
+    Refutation out{static_cast<int>(at_most(in.getBudget(), kMaxBudget, "budget")), {}, {}, {}};
     const auto layers = in.getLayers();
     const auto obligations = in.getObligations();
-    at_most(layers.size(), refutation.budget + 1, "layer count");
-    if (obligations.size() != refutation.budget + 1U) fail("needs one bound on obligations to a level");
+    at_most(layers.size(), out.budget + 1, "layer count");
+    if (obligations.size() != out.budget + 1U) fail("needs one bound on obligations to a level");
     for (const auto layer : layers) {
       const auto least = layer.getLeastExtensions();
-      refutation.layers.push_back(
-          {Count{least.getHigh()} << 64 | least.getLow(), layer.getMostEdges(), layer.getSize()});
+      out.layers.push_back({Count{least.getHigh()} << 64 | least.getLow(), layer.getMostEdges(), layer.getSize()});
     }
-    for (const std::uint64_t bound : obligations) refutation.obligations.push_back(bound);
-    refutation.nodes = read_nodes(in.getNodes());
-    return refutation;
+    for (const std::uint64_t bound : obligations) out.obligations.push_back(bound);
+    out.nodes = read_nodes(in.getNodes());
+    return out;
   }
 
   Strategy read_strategy(schema::Strategy::Reader in) {
@@ -119,16 +114,13 @@ class Reader {
     std::vector<Node> nodes;
     while (nodes.size() < declared) {
       const auto in = expect(Record::NODES, "nodes: " + to_string(declared - nodes.size()) + " are missing").getNodes();
-      const auto u = in.getU();
-      const auto v = in.getV();
-      const auto shape = in.getShape();
+      const auto u = in.getU(), v = in.getV(), shape = in.getShape();
       if (u.size() == 0 || u.size() != v.size() || u.size() != shape.size()) fail("has empty or unequal columns");
       const std::uint64_t total = nodes.size() + u.size();
       if (total > declared) fail("has more nodes than the " + to_string(declared) + " declared");
       if (total > nodes.capacity()) nodes.reserve(std::min(2 * total, declared));
       for (std::size_t i = 0; i < u.size(); ++i) {
-        if (u[i] >= size_ || v[i] >= size_)
-          fail("names an element that does not exist, in node " + to_string(nodes.size()));
+        if (u[i] >= size_ || v[i] >= size_) fail("names no element in node " + to_string(nodes.size()));
         nodes.push_back({u[i], v[i], shape[i]});
       }
     }

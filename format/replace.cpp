@@ -2,9 +2,8 @@
 
 #include <unistd.h>
 
-#include <cerrno>
+#include <cstring>
 #include <filesystem>
-#include <system_error>
 
 #include "format/error.hpp"
 
@@ -12,8 +11,7 @@ namespace sortcert::format {
 
 void require_io(bool done, const char* action, const std::string& path) {
   if (done) return;
-  const std::string cause = std::generic_category().message(errno);
-  throw Error(Status::kResources, std::string("cannot ") + action + " " + path + ": " + cause);
+  throw Error(Status::kResources, std::string("cannot ") + action + " " + path + ": " + std::strerror(errno));
 }
 
 void replace_file(const std::string& path, const std::function<void(std::FILE*)>& fill) {

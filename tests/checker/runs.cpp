@@ -169,6 +169,7 @@ TEST_CASE("the program's verdicts, statuses and output") {
   CHECK(plain.out.substr(plain.out.find("\ns ")) == "\ns VERIFIED S(5) = 7\n");
   CHECK_HAS(plain.err, "layer       level   1:          3 classes");
   CHECK(run("c --quiet", 0).err.empty());
+  for (const std::string size : {"1.5G", "64m", "64MiB", "67108864"}) run("c --memory " + size, 0);
   const std::string json = run("c --json", 0).out;
   CHECK(json.starts_with(R"j({"verdict": "VERIFIED", "statement": "S(5) = 7", "error": null, "sha256": ")j" + sha256));
   CHECK_HAS(json, R"({"remaining": 1, "size": 3, )");
@@ -190,7 +191,8 @@ TEST_CASE("the program's verdicts, statuses and output") {
         "sortcheck: cannot open a\\x0as VERIFIE\\x44 \\x1b: No such file or directory\n");
   CHECK_HAS(run("--json '\"'", 3).out, R"({"verdict": null, "statement": null, "error": "cannot open \": )");
   CHECK_HAS(run("- </dev/null", 3).err, "standard input: the file is empty");
-  CHECK_HAS(run("c --memory 1M", 4).err, "out of memory, with a budget of 1M; the declared sizes need about --memory");
+  CHECK_HAS(run("c --memory 0.0157G", 4).err,
+            "out of memory, with a budget of 16M; the declared sizes need about --memory");
   CHECK_HAS(run("c >/dev/full", 4).err, "cannot write standard output");
   CHECK(run("--version", 0).out.starts_with("sortcheck "));
   CHECK_HAS(run("--help", 0).out, "--work-dir");

@@ -199,8 +199,8 @@ TEST_CASE("each field past its limit is refused with its record") {
   CHECK_HAS(fault_after([](auto& c) { c.refutation->layers.resize(3); }), "has layer count 3, past the limit of 2");
   CHECK_HAS(fault_after([](auto& c) { c.refutation->obligations.resize(1); }), "one bound on obligations to a level");
   CHECK_HAS(fault_after([](auto& c) { c.refutation->obligations.resize(3); }), "one bound on obligations to a level");
-  CHECK_HAS(fault_after([](auto& c) { c.refutation->nodes[1].u = 3; }), "does not exist, in node 1");
-  CHECK_HAS(fault_after([](auto& c) { c.strategy->nodes[0].v = 3; }), "does not exist, in node 0");
+  CHECK_HAS(fault_after([](auto& c) { c.refutation->nodes[1].u = 3; }), "names no element in node 1");
+  CHECK_HAS(fault_after([](auto& c) { c.strategy->nodes[0].v = 3; }), "names no element in node 0");
 }
 
 TEST_CASE("records must be of known kinds, in order, with sound pointers") {
