@@ -1,0 +1,2 @@
+add_test(NAME second COMMAND python3 -B ${CMAKE_CURRENT_SOURCE_DIR}/test_agreement.py
+         $<TARGET_FILE:sortcert> $<TARGET_FILE:sortcheck>)
