@@ -10,6 +10,7 @@
 #include "format/file.hpp"
 #include "format/replace.hpp"
 #include "solver/prove.hpp"
+#include "solver/store/memory.hpp"
 
 namespace sortcert {
 inline namespace v1 {
@@ -98,7 +99,7 @@ Verdict check_proof(std::string_view certificate, const Resources& resources) {
     checker::Options options;
     const int processors = std::clamp(static_cast<int>(std::thread::hardware_concurrency()), 1, kMostThreads);
     options.threads = resources.threads != 0 ? resources.threads : processors;
-    if (resources.memory != 0) options.memory = resources.memory;
+    options.memory = resources.memory != 0 ? resources.memory : default_memory();
     options.work_dir = resources.work_dir;
     const checker::Statement proved = checker::check(file, options);
     return Verdict{problem_of(file.certificate.start), proved.lower, proved.upper, proved.text(), file.sha256};

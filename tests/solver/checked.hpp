@@ -17,6 +17,13 @@ inline Options searching(Search search = Search::kBidirectional, std::optional<i
   return options;
 }
 
+inline Options banded(int comparisons, const std::string& band, int full_layers) {
+  Options options = searching(Search::kBidirectional, comparisons);
+  options.band = band;
+  options.full_layers = full_layers;
+  return options;
+}
+
 // The statement that the checker verifies. It throws if there is none.
 inline std::string checked(const format::Certificate& certificate) {
   static const checker::Options options;

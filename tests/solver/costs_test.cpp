@@ -53,8 +53,7 @@ TEST_CASE("S(n) up to 13, in each search that is practical") {
       if (n > (search == Search::kBidirectional ? 13 : 12)) continue;
       CAPTURE(n);
       CAPTURE(search);
-      Options options = searching(search);
-      if (search == Search::kBackward && n == 12) options.band = "0.89";  // just under the start's fill at 29
+      const Options options = searching(search);
       CHECK(proved(start, options) == statement(start, "=", cost));
 
       // Counting and merge insertion settle n <= 11 with no search. After the first comparison it takes one.

@@ -12,13 +12,6 @@
 namespace sortcert::test {
 namespace {
 
-Options banded(int comparisons, const std::string& band, int full_layers) {
-  Options options = searching(Search::kBidirectional, comparisons);
-  options.band = band;
-  options.full_layers = full_layers;
-  return options;
-}
-
 // The certificate that the program writes. The kernels are chosen once to a process.
 std::string written(const std::string& kernels, const std::string& arguments) {
   const std::string command = "SORTCERT_KERNELS=" + kernels + " '" BIN_DIR "/sortcert' prove -o - --quiet " + arguments;
@@ -84,7 +77,7 @@ TEST_CASE("signature of node counts") {
 }
 
 TEST_CASE("the same bytes on any thread count and any kernels") {
-  for (const std::string arguments : {"12 --comparisons 29 --search forward", "--merge 5 9", "--merge 7 10"}) {
+  for (const std::string arguments : {"12", "12 --comparisons 29 --search forward", "--merge 5 9", "--merge 7 10"}) {
     CAPTURE(arguments);
     const std::string first = written("portable", arguments + " --threads 1");
     for (const Path path : runnable_paths()) {
