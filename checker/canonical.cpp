@@ -33,26 +33,30 @@ static void break_ties(const Poset& p, const Row& colour, std::array<int, kMaxEl
 
 // The same key for isomorphic posets, given colours that isomorphisms keep.
 static Key oriented_key(const Poset& p, const Row& down, const Row& up) {
-  Row colour, rank{}, below{};
+  Row colour, earlier_twins{}, rank{}, below{};
+  // Swapping twins changes nothing, so it does not matter which of them is numbered first.
+  for_all_pairs(p.n, [&](int u, int v) { earlier_twins[v] += only_if(p.twins(u, v), u < v ? 1 : 0); });
   for (int v = 0; v < kMaxElements; ++v) {
     // Those with more above come first: that order is natural, and keeps a Lattice small until its last elements.
     const Mask sizes = (31 - std::popcount(p.above[v])) * 32 + 31 - std::popcount(p.below[v]);
-    colour[v] = sizes << 22 | (3 * down[v] + up[v]) >> 15 << 5;  // the five low bits are left free
+    colour[v] =
+        sizes << 22 | (3 * down[v] + up[v] + (earlier_twins[v] << 15)) >> 15 << 5;  // the five low bits are left free
   }
   for_all_pairs(p.n, [&](int u, int v) { rank[v] += (colour[u] | u) < (colour[v] | v) ? 1 : 0; });
   std::array<int, kMaxElements> order{};
   for (int v = 0; v < p.n; ++v) order[rank[v]] = v;
-  // Swapping twins changes nothing, so if only twins share colours then every order by colour spells the same key.
   bool tied = false;
-  for (int i = 1; i < p.n; ++i) tied |= colour[order[i - 1]] == colour[order[i]] && !p.twins(order[i - 1], order[i]);
+  for (int i = 1; i < p.n; ++i) tied |= colour[order[i - 1]] == colour[order[i]];
   if (tied) break_ties(p, colour, order);
 
   for_all_pairs(p.n, [&](int i, int v) { below[v] |= only_if((p.below[v] & bit(order[i])) != 0, bit(i)); });
-  Key key{1};
-  for (int i = 1, at = 1; i < p.n; at += i++) {
-    key[at / 64] |= Word{below[order[i]]} << at % 64;
-    if (at % 64 + i > 64) key[at / 64 + 1] = Word{below[order[i]]} >> (64 - at % 64);
+  Key key{};
+  Count pending = 1;  // the bits from the start of word at / 64
+  for (unsigned i = 1, at = 1; i < static_cast<unsigned>(p.n); at += i++) {
+    pending |= Count{below[order[i]]} << at % 64;
+    if (at % 64 + i >= 64) key[at / 64] = static_cast<Word>(pending), pending >>= 64;
   }
+  key[key_width(p.n) - 1] |= static_cast<Word>(pending);
   return key;
 }
 

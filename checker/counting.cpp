@@ -106,9 +106,37 @@ Count Counter::prepare_siblings(const Poset& p) {
   comparisons.clear();
   lattice_.list(p, first_elements(p.n));
   count_part(p, first_elements(p.n), narrow_);
-  index_.resize(std::size_t{1} << p.n);
-  for (std::uint32_t i = 0; i < lattice_.sets.size(); ++i) index_[lattice_.sets[i]] = i;
+  head_.resize(std::size_t{1} << p.n), tail_.resize(head_.size());
+  for (const Mask set : filled_) head_[set] = tail_[set] = 0;
+  filled_.assign(lattice_.sets.begin(), lattice_.sets.end());
+  for (std::size_t i = 0; i < filled_.size(); ++i) {
+    head_[filled_[i]] = narrow_[i], tail_[filled_[i]] = narrow_[filled_.size() + i];
+  }
   return of_part_[0];
+}
+
+// The same count as sibling() makes, for few free elements. It goes through all their subsets, and has no branch.
+template <int kFree>
+std::uint64_t Counter::sibling_by_subsets(const Poset& q, int u, int v, Mask free) const {
+  std::array<Mask, 1 << kFree> sets, needed;
+  std::array<std::uint64_t, 1 << kFree> paths;
+  sets[0] = needed[0] = q.below[v];
+  const std::uint64_t* tail = &tail_[bit(u) | bit(v)];
+#pragma GCC unroll 8
+  for (int j = 0; j < kFree; ++j, free &= free - 1) {
+    for (int i = 0; i < 1 << j; ++i) sets[i + (1 << j)] = sets[i] | (free & -free);
+    for (int i = 0; i < 1 << j; ++i) needed[i + (1 << j)] = needed[i] | (q.below[std::countr_zero(free)] & ~bit(v));
+  }
+  std::uint64_t total = 0;
+#pragma GCC unroll 128
+  for (int i = 0; i < 1 << kFree; ++i) {
+    std::uint64_t sum = head_[sets[i]];
+#pragma GCC unroll 8
+    for (int j = 0; j < kFree; ++j) sum += (i >> j & 1) != 0 ? paths[i ^ 1 << j] : 0;
+    paths[i] = sum & -static_cast<std::uint64_t>((needed[i] & ~sets[i]) == 0);
+    total += paths[i] * tail[sets[i]];
+  }
+  return total;
 }
 
 // Q and P differ only in relations x < y with x <= u and v <= y. So a path of Q + v<u is a path of P until it takes v,
@@ -118,21 +146,18 @@ Count Counter::sibling(const Poset& q, int u, int v) {
     count(q);
     return std::ranges::find_if(comparisons, [&](const auto& c) { return c.u == u && c.v == v; })->v_before_u;
   }
-  const std::uint64_t *head = narrow_.data(), *tail = head + lattice_.sets.size();
-  between_.list(q, first_elements(q.n) & ~(q.below[v] | bit(v) | q.above[u] | bit(u)));
-  if (paths_.size() < between_.sets.size()) paths_.resize(between_.sets.size());
-  for (std::size_t i = 0; i < between_.sets.size(); ++i) {
-    const Mask before_v = between_.sets[i] | q.below[v];
-    const bool possible = (before_v & q.above[v]) == 0;
-    paths_[i] = head[index_[only_if(possible, before_v)]] * possible;
-  }
+  const Mask taken = q.below[v] | bit(v), free = first_elements(q.n) & ~(taken | q.above[u] | bit(u));
+  static constexpr std::array kFew{&Counter::sibling_by_subsets<0>, &Counter::sibling_by_subsets<1>,
+                                   &Counter::sibling_by_subsets<2>, &Counter::sibling_by_subsets<3>,
+                                   &Counter::sibling_by_subsets<4>, &Counter::sibling_by_subsets<5>,
+                                   &Counter::sibling_by_subsets<6>};
+  if (std::popcount(free) < std::ssize(kFew)) return (this->*kFew[std::popcount(free)])(q, u, v, free);
+  between_.list(q, free);
+  paths_.resize(between_.sets.size());
+  for (std::size_t i = 0; i < paths_.size(); ++i) paths_[i] = head_[q.below[v] | between_.sets[i]];
   for (const auto& step : between_.steps) paths_[step.to] += paths_[step.from];
   std::uint64_t total = 0;
-  for (std::size_t i = 0; i < between_.sets.size(); ++i) {
-    const Mask after_u = between_.sets[i] | q.below[v] | bit(v) | bit(u);
-    const bool possible = (q.below[u] & ~after_u) == 0;
-    total += paths_[i] * tail[index_[only_if(possible, after_u)]] * possible;
-  }
+  for (std::size_t i = 0; i < paths_.size(); ++i) total += paths_[i] * tail_[taken | bit(u) | between_.sets[i]];
   return total;
 }
 
