@@ -39,8 +39,7 @@ static Key oriented_key(const Poset& p, const Row& down, const Row& up) {
   for (int v = 0; v < kMaxElements; ++v) {
     // Those with more above come first: that order is natural, and keeps a Lattice small until its last elements.
     const Mask sizes = (31 - std::popcount(p.above[v])) * 32 + 31 - std::popcount(p.below[v]);
-    colour[v] =
-        sizes << 22 | (3 * down[v] + up[v] + (earlier_twins[v] << 15)) >> 15 << 5;  // the five low bits are left free
+    colour[v] = sizes << 22 | (3 * down[v] + up[v] + (earlier_twins[v] << 15)) >> 15 << 5;  // 5 bits are left for v
   }
   for_all_pairs(p.n, [&](int u, int v) { rank[v] += (colour[u] | u) < (colour[v] | v) ? 1 : 0; });
   std::array<int, kMaxElements> order{};

@@ -54,8 +54,10 @@ static bool implies(const Statement& a, const Statement& b) {
 }
 
 // Returns the last of standard output, or throws.
-static std::string answer(int argc, const char* const* argv, const ExchangeFactory& make_exchange, Options& options,
+static std::string answer(int argc, const char* const* argv, const ExchangeFactory& make, Options& options,
                           Report& report) {
+  options.threads = static_cast<int>(std::clamp(std::thread::hardware_concurrency(), 1U, 1024U));
+  report.version = fmt::format("sortcheck {}, format {}, {}", SORTCHECK_VERSION, format::kVersion, nauty_version());
   std::string path, expect, size;
   CLI::App app("Checks a certificate for the least number of comparisons that sorts a poset.", "sortcheck");
   app.set_version_flag("--version", report.version);
@@ -77,31 +79,31 @@ static std::string answer(int argc, const char* const* argv, const ExchangeFacto
     return app.count("--version") > 0 ? report.version + "\n" : app.help();
   }
   const auto expected = app.count("--expect") > 0 ? std::optional(parse_statement(expect)) : std::nullopt;
-  if (app.count("--memory") > 0) options.memory = parse_size(size);
+  options.memory = app.count("--memory") > 0 ? parse_size(size) : default_memory();
   const format::File file = format::read(path);
   report.begin(file);
   // check() proves the claim or nothing, so a wrong expectation need not wait for it.
   const Statement claim = claim_of(file.certificate);
   if (expected && !implies(claim, *expected)) reject("{} does not imply the expected {}", claim.text(), expect);
 
-  for (const int number : {SIGINT, SIGTERM}) std::signal(number, [](int caught) { caught_signal = caught; });
   std::unique_ptr<Exchange> exchange;
   options.stop = [] { return caught_signal != 0; };
-  options.progress = [&](const Sweep& s, auto done, auto all) {
-    report.progress(s.target, done, all, exchange->memory()->used());
-  };
-  exchange = make_exchange(file, options);
+  options.progress = [&](auto& s, auto done, auto all) { report.progress(s.target, done, all, *exchange->memory()); };
+  exchange = make(file, options);
   report.resumed = exchange->resumed();
   if (report.resumed) report.comment("resumed: this check trusts what an earlier run saved in the work directory");
-  const Statement proved = check(file.certificate, *exchange, std::bind_front(&Report::level, &report));
+  const Statement proved = check(file.certificate, *exchange, [&](int r, const Tally& tally, auto lemmas) {
+    // Before the first level ends there is nothing to save, and a signal may as well kill at once.
+    for (const int number : {SIGINT, SIGTERM}) std::signal(number, [](int caught) { caught_signal = caught; });
+    report.level(r, tally, lemmas);
+  });
   return report.end("VERIFIED", proved.text());
 }
 
 int run(int argc, const char* const* argv, const ExchangeFactory& make_exchange) {
   for (const int number : {SIGPIPE, SIGXFSZ}) std::signal(number, SIG_IGN);  // so that a failed write gives a status
-  Options options{static_cast<int>(std::clamp(std::thread::hardware_concurrency(), 1U, 1024U)), default_memory()};
+  Options options;
   Report report;
-  report.version = fmt::format("sortcheck {}, format {}, {}", SORTCHECK_VERSION, format::kVersion, nauty_version());
   auto status = format::Status::kResources;
   try {
     const std::string last = answer(argc, argv, make_exchange, options, report);

@@ -109,19 +109,19 @@ Count Counter::prepare_siblings(const Poset& p) {
   head_.resize(std::size_t{1} << p.n), tail_.resize(head_.size());
   for (const Mask set : filled_) head_[set] = tail_[set] = 0;
   filled_.assign(lattice_.sets.begin(), lattice_.sets.end());
-  for (std::size_t i = 0; i < filled_.size(); ++i) {
-    head_[filled_[i]] = narrow_[i], tail_[filled_[i]] = narrow_[filled_.size() + i];
-  }
+  std::size_t next = 0;
+  for (const Mask set : filled_) head_[set] = narrow_[next++];
+  for (const Mask set : filled_) tail_[set] = narrow_[next++];
   return of_part_[0];
 }
 
 // The same count as sibling() makes, for few free elements. It goes through all their subsets, and has no branch.
 template <int kFree>
-std::uint64_t Counter::sibling_by_subsets(const Poset& q, int u, int v, Mask free) const {
-  std::array<Mask, 1 << kFree> sets, needed;
+std::uint64_t Counter::by_subsets(const Poset& q, int u, int v, Mask free) const {
+  std::array<Mask, 1 << kFree> sets, needed;  // each less v: a subset with all below v, and what lies below it
   std::array<std::uint64_t, 1 << kFree> paths;
   sets[0] = needed[0] = q.below[v];
-  const std::uint64_t* tail = &tail_[bit(u) | bit(v)];
+
 #pragma GCC unroll 8
   for (int j = 0; j < kFree; ++j, free &= free - 1) {
     for (int i = 0; i < 1 << j; ++i) sets[i + (1 << j)] = sets[i] | (free & -free);
@@ -134,23 +134,23 @@ std::uint64_t Counter::sibling_by_subsets(const Poset& q, int u, int v, Mask fre
 #pragma GCC unroll 8
     for (int j = 0; j < kFree; ++j) sum += (i >> j & 1) != 0 ? paths[i ^ 1 << j] : 0;
     paths[i] = sum & -static_cast<std::uint64_t>((needed[i] & ~sets[i]) == 0);
-    total += paths[i] * tail[sets[i]];
+    total += paths[i] * tail_[sets[i] | bit(u) | bit(v)];
   }
   return total;
 }
 
 // Q and P differ only in relations x < y with x <= u and v <= y. So a path of Q + v<u is a path of P until it takes v,
-// and again once it has taken u. Only the down-sets between, which hold v but not u, are counted afresh.
+// and again once it has taken u. Only the down-sets between, which hold v but not u, are counted afresh. They differ
+// in the free elements, those neither below v nor above u.
 Count Counter::sibling(const Poset& q, int u, int v) {
   if (q.n > kMaxIndexed) {
     count(q);
     return std::ranges::find_if(comparisons, [&](const auto& c) { return c.u == u && c.v == v; })->v_before_u;
   }
   const Mask taken = q.below[v] | bit(v), free = first_elements(q.n) & ~(taken | q.above[u] | bit(u));
-  static constexpr std::array kFew{&Counter::sibling_by_subsets<0>, &Counter::sibling_by_subsets<1>,
-                                   &Counter::sibling_by_subsets<2>, &Counter::sibling_by_subsets<3>,
-                                   &Counter::sibling_by_subsets<4>, &Counter::sibling_by_subsets<5>,
-                                   &Counter::sibling_by_subsets<6>};
+  static constexpr std::array kFew{&Counter::by_subsets<0>, &Counter::by_subsets<1>, &Counter::by_subsets<2>,
+                                   &Counter::by_subsets<3>, &Counter::by_subsets<4>, &Counter::by_subsets<5>,
+                                   &Counter::by_subsets<6>};
   if (std::popcount(free) < std::ssize(kFew)) return (this->*kFew[std::popcount(free)])(q, u, v, free);
   between_.list(q, free);
   paths_.resize(between_.sets.size());

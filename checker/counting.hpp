@@ -7,7 +7,8 @@ namespace sortcert::checker {
 
 class Counter {
  public:
-  explicit Counter(Memory* memory) : memory_(memory) {}
+  explicit Counter(Memory* budget) : memory(budget) {}
+  Memory* memory;
 
   struct Comparison {
     int u, v;          // u has the lower number
@@ -23,15 +24,14 @@ class Counter {
   template <class Number>
   bool count_part(const Poset& p, Mask part, Buffer<Number>& numbers);
   template <int kFree>
-  std::uint64_t sibling_by_subsets(const Poset& q, int u, int v, Mask free) const;
+  std::uint64_t by_subsets(const Poset& q, int u, int v, Mask free) const;
   void compare_across(Mask a, Mask b, Count total);
 
-  Memory* memory_;
-  Lattice lattice_{memory_}, between_{memory_};
-  Buffer<std::uint64_t> narrow_{memory_}, paths_{memory_};
-  Buffer<Count> wide_{memory_};
-  Buffer<std::uint64_t> head_{memory_}, tail_{memory_};  // of P, at each subset; zero unless it is a down-set
-  Buffer<Mask> filled_{memory_};
+  Lattice lattice_{memory}, between_{memory};
+  Buffer<std::uint64_t> narrow_{memory}, paths_{memory};
+  Buffer<Count> wide_{memory};
+  Buffer<std::uint64_t> head_{memory}, tail_{memory};  // of P, at each subset; zero unless it is a down-set
+  Buffer<Mask> filled_{memory};
   std::array<Count, kMaxElements> of_part_;                          // at a part's first element: e(part)
   std::array<std::array<Count, kMaxElements>, kMaxElements> place_;  // extensions of v's part with i elements before v
 };

@@ -35,9 +35,9 @@ struct Report {
   }
 
   // A sweep works through the set that was finished last.
-  void progress(const std::string& target, std::uint64_t done, std::uint64_t total, std::uint64_t memory) {
+  void progress(const std::string& target, std::uint64_t done, std::uint64_t total, const Memory& memory) {
     const Count now = done_ + latest_ * done / total;
-    memory_ = memory;
+    memory_ = memory.used();
     if (!first_) first_ = {now, elapsed()};
     if (elapsed() < shown_ + (terminal_ ? 250 : 300'000)) return;
     const std::string bar(static_cast<int>(std::min(now, work_) * 20 / (work_ + 1)), '#');

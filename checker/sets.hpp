@@ -60,10 +60,12 @@ class ClassSet {
       const std::size_t before = sizes_[part];
       for (const Word* key : dealt[part]) __builtin_prefetch(&tables_[part][home(tables_[part], key)]);
       for (const Word* key : dealt[part]) {
-        if (!put(tables_[part], key) || ++sizes_[part] * width_ * 4 <= tables_[part].size() * 3) continue;
-        Buffer<Word> larger(2 * tables_[part].size(), tables_.get_allocator());
-        for (std::size_t at = 0; at < tables_[part].size(); at += width_) put(larger, &tables_[part][at]);
-        tables_[part].swap(larger);
+        if ((sizes_[part] + 1) * width_ * 4 > tables_[part].size() * 3) {
+          Buffer<Word> larger(2 * tables_[part].size(), tables_.get_allocator());
+          for (std::size_t at = 0; at < tables_[part].size(); at += width_) put(larger, &tables_[part][at]);
+          tables_[part].swap(larger);
+        }
+        sizes_[part] += put(tables_[part], key) ? 1 : 0;
       }
       size_ += sizes_[part] - before;
     }
@@ -99,7 +101,9 @@ class ClassSet {
   bool put(Buffer<Word>& table, const Word* key) const {
     if (*key == 0) return false;
     Word* slot = &table[find(table, key)];
-    return *slot == 0 && (std::copy_n(key, width_, slot), true);
+    const bool is_new = *slot == 0;
+    std::copy_n(key, is_new ? width_ : 0, slot);
+    return is_new;
   }
 
   std::size_t width_, salt_;

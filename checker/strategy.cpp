@@ -1,14 +1,13 @@
-#include <map>
+#include <set>
 
 #include "checker/rules.hpp"
 
 namespace sortcert::checker {
-namespace {
 
-// Reads the tree twice: first to learn the lowest level of each node's class, then to hold the leaves against that.
-struct Walk {
+// Reads the tree twice: first to learn the class and level of each node, then to hold the leaves against that.
+struct StrategyWalk {
   const std::vector<format::Node>& nodes;
-  std::pmr::map<Key, int> lowest;
+  std::pmr::set<std::pair<Key, int>> known;
   bool check_leaves = false;
   std::size_t next = 0;
 
@@ -22,17 +21,14 @@ struct Walk {
     const int u = nodes[i].u, v = nodes[i].v;
     if (nodes[i].shape > 3) fail(fmt::format("there is no shape {}", nodes[i].shape));
     if (!p.is_comparison(u, v)) fail(fmt::format("{}:{} is not a comparison", u, v));
-    if (!check_leaves) {
-      int& level = lowest.try_emplace(Coloured(p).key(), r).first->second;
-      level = std::min(level, r);
-    }
+    if (!check_leaves) known.emplace(Coloured(p).key(), r);
     for (const auto& [low, high, child] : {std::array{u, v, 1}, std::array{v, u, 2}}) {
       const Poset outcome = p.with(low, high);
       if ((nodes[i].shape & child) != 0) {
         node(outcome, r - 1);
       } else if (check_leaves && !outcome.is_chain()) {
-        const auto known = lowest.find(Coloured(outcome).key());
-        if (known == lowest.end() || known->second >= r) {
+        const Key key = Coloured(outcome).key();
+        if (known.lower_bound({key, 0}) == known.lower_bound({key, r})) {  // none at the levels 0 .. r - 1
           fail(fmt::format("the outcome {}<{} is no chain, no child, and in the class of no lower node", low, high));
         }
       }
@@ -40,11 +36,9 @@ struct Walk {
   }
 };
 
-}  // namespace
-
 void check_strategy(const format::Strategy& proof, const Poset& start, Memory* memory) {
   if (start.is_chain() && proof.nodes.empty()) return;
-  Walk walk{proof.nodes, std::pmr::map<Key, int>(memory)};
+  StrategyWalk walk{proof.nodes, decltype(walk.known)(memory)};
   walk.node(start, proof.budget);
   if (walk.next < proof.nodes.size()) reject("strategy rule, node {}: it follows the end of the tree", walk.next);
   walk.check_leaves = true, walk.next = 0;
