@@ -17,6 +17,7 @@
 #include "solver/cli/target.hpp"
 #include "solver/explain/text.hpp"
 #include "solver/prove.hpp"
+#include "solver/store/cluster.hpp"
 
 namespace sortcert::cli {
 namespace {
@@ -24,13 +25,14 @@ namespace {
 using explain::counted;
 
 input::Reading start_of(const Request& request, const Role& role) {
-  if (request.poset == "-" && role.cluster != nullptr) {
-    throw format::Error(format::Status::kUsage, "only one process has standard input; give --poset a file");
-  }
-  if (request.poset) return input::read(*request.poset, request.reading);
   input::Reading start;
-  start.poset =
-      request.elements ? Poset::antichain(*request.elements) : Poset::two_chains(request.merge[0], request.merge[1]);
+  if (!request.poset) {
+    start.poset =
+        request.elements ? Poset::antichain(*request.elements) : Poset::two_chains(request.merge[0], request.merge[1]);
+    return start;
+  }
+  if (role.leads) start = input::read(*request.poset, request.reading);
+  if (role.cluster != nullptr) start.poset = Poset::from_below(role.cluster->gather(start.poset.masks()));
   return start;
 }
 
@@ -69,6 +71,8 @@ Result watched(Result (*search)(const Poset&, const Options&), const Poset& star
   Options options = request.search;
   if (role.leads && !request.quiet) options.progress = std::ref(display);
   options.cluster = role.cluster;
+  if (options.threads == 0) options.threads = role.threads;
+  if (options.memory == 0) options.memory = role.memory;
   options.stop = &catch_stop_signals();
   return search(start, options);
 }
@@ -104,13 +108,15 @@ std::uint64_t peak_memory() {
 void run_prove(const Request& request, const Role& role) {
   const auto began = std::chrono::steady_clock::now();
   const input::Reading start = start_of(request, role);
-  const Target target(request.output.value_or(default_output(request)), request.force);
+  // A launcher such as mpirun poses as a terminal, wherever its own output goes.
+  const bool launched = role.cluster != nullptr && request.output == "-";
+  const Target target(request.output.value_or(default_output(request)), request.force || launched);
   if (role.leads) target.check();
   const Console console(!role.leads                   ? nullptr
                         : target.is_standard_output() ? stderr
                                                       : stdout,
                         request.quiet || request.json);
-  echo_start(request, start, console);
+  if (role.leads) echo_start(request, start, console);
 
   Proof proof = watched(prove, start.poset, request, role);
   if (!role.leads) return;
@@ -144,7 +150,7 @@ void run_prove(const Request& request, const Role& role) {
 void run_estimate(const Request& request, const Role& role) {
   const input::Reading start = start_of(request, role);
   const Console console(role.leads ? stdout : nullptr, request.quiet || request.json);
-  echo_start(request, start, console);
+  if (role.leads) echo_start(request, start, console);
   const Estimate guess = watched(estimate, start.poset, request, role);
   if (request.json) return console.print(estimate_json(start, guess));
 

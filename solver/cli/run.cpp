@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <unistd.h>
 
+#include <csignal>
 #include <iostream>
 #include <new>
 
@@ -55,24 +56,29 @@ int run(int argc, const char* const* argv, const Role& role) {
   ignore_write_signals();
   Request request;
   int status = 0;
-  const auto fail = [&](format::Status cause, const std::string& message) {
+  std::string message;
+  const auto fail = [&](format::Status cause, const std::string& text) {
     status = static_cast<int>(cause);
-    if (role.fail) return role.fail(status, message);
-    if (role.leads) complain(message);
+    message = text;
   };
   try {
     request = parse_arguments(argc, argv);
     dispatch(request, role);
   } catch (const Stopped&) {
-    if (role.leads) complain(how_to_resume(request));
-    // Another process of the cluster may have had the signal, and then this one has none to die of.
-    status = static_cast<int>(format::Status::kResources);
+    fail(format::Status::kResources, how_to_resume(request));
+    // Another process of the cluster may have had the signal, and then this one needs one to die of.
+    if (role.cluster != nullptr) std::raise(SIGTERM);
   } catch (const format::Error& error) {
     fail(error.status, error.what());
   } catch (const std::bad_alloc&) {
     fail(format::Status::kResources, "out of memory; with a lower --memory, a search spills to disk sooner");
   } catch (const std::exception& error) {  // a thread that cannot start, or the file system
     fail(format::Status::kResources, error.what());
+  }
+  if (role.end) {
+    status = role.end(status, message);
+  } else if (status != 0) {
+    complain(message);
   }
   die_of_caught_signal();
   return status;

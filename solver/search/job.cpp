@@ -7,6 +7,10 @@ namespace {
 
 constexpr std::chrono::milliseconds kRound{200};
 
+bool any_full(std::initializer_list<Sink*> sinks, int worker) {
+  return std::ranges::any_of(sinks, [&](const Sink* sink) { return sink->full(worker); });
+}
+
 }  // namespace
 
 Job::Job(int element_count, const Options& chosen, const std::string& identity)
@@ -50,7 +54,7 @@ void Job::drain(const std::string& name, const std::function<void(int, std::span
       while (const std::optional<Block> some = take()) {
         work(worker, some->read(scratch));
         taken += some->size();
-        if (Clock::now() >= deadline) break;
+        if (Clock::now() >= deadline || any_full(sinks, worker)) break;
       }
     });
     for (Sink* sink : sinks) sink->deliver();
@@ -61,13 +65,26 @@ void Job::drain(const std::string& name, const std::function<void(int, std::span
   for (Sink* sink : sinks) sink->flush();
 }
 
-void Job::by_shard(const std::string& name, const std::function<void(int, const std::vector<Block>&)>& work) {
+void Job::by_shard(const std::string& name, const std::function<void(int, const std::vector<Block>&)>& work,
+                   std::initializer_list<Sink*> sinks) {
   std::map<std::uint32_t, std::vector<Block>> shards;
   for (Block& block : store.spool(name).blocks) shards[block.shard].push_back(std::move(block));
   store.drop(name);
   std::vector<std::vector<Block>*> tasks;
   for (auto& [shard, blocks] : shards) tasks.push_back(&blocks);
-  workers.run(tasks.size(), [&](int worker, std::size_t i) { work(worker, std::exchange(*tasks[i], {})); });
+  // Ranks meet now and then, to deliver and to learn of a failure.
+  std::atomic<std::size_t> next = 0;
+  do {
+    const auto deadline = cluster.size() > 1 ? Clock::now() + kRound : Clock::time_point::max();
+    workers.run(std::min<std::size_t>(tasks.size(), workers.count()), [&](int worker, std::size_t /*index*/) {
+      for (std::size_t i = next++; i < tasks.size(); i = next++) {
+        work(worker, std::exchange(*tasks[i], {}));
+        if (Clock::now() >= deadline || any_full(sinks, worker)) break;
+      }
+    });
+    for (Sink* sink : sinks) sink->deliver();
+  } while (cluster.any(next < tasks.size()));
+  for (Sink* sink : sinks) sink->flush();
 }
 
 Words Job::map(std::size_t count, const std::function<void(int, std::size_t, std::size_t, Words&)>& work) {

@@ -45,7 +45,8 @@ class Job {
              std::initializer_list<Sink*> sinks);
 
   // Hands out the blocks of the named spool, one shard at a time, and removes them.
-  void by_shard(const std::string& name, const std::function<void(int worker, const std::vector<Block>& blocks)>& work);
+  void by_shard(const std::string& name, const std::function<void(int worker, const std::vector<Block>& blocks)>& work,
+                std::initializer_list<Sink*> sinks = {});
 
   // Work whose input all ranks hold and whose output all need. `work` gets a range of the indices below `count` and
   // appends to `out`; the result is what one call on the whole range would give.

@@ -54,7 +54,7 @@ void answer_questions(Job& job, int level) {
   for (const Block& block : job.store.spool(at_level("layer", level - 1)).blocks) below[block.shard].push_back(block);
   Sink found = job.sink(at_level("found", level), job.store.number(at_level("shards", level)));
   std::vector tables(job.workers.count(), Padded<KeyTable>{KeyTable(job.width)});
-  job.by_shard(at_level("questions", level), [&](int worker, const std::vector<Block>& blocks) {
+  const auto work = [&](int worker, const std::vector<Block>& blocks) {
     const auto shard = below.find(blocks.front().shard);
     if (shard == below.end()) return;
     load_keys(shard->second, tables[worker]);
@@ -66,8 +66,8 @@ void answer_questions(Job& job, int level) {
         if (tables[worker].find(pairs.subspan(at, job.width))) found.put(worker, hash(asker), asker);
       }
     }
-  });
-  found.flush();
+  };
+  job.by_shard(at_level("questions", level), work, {&found});
 }
 
 void derive(Job& job, const Layers& layers, int level) {
@@ -95,16 +95,27 @@ void derive(Job& job, const Layers& layers, int level) {
   job.store.number(at_level("layer-size", level)) = settle(job, at_level("found", level), at_level("layer", level));
 }
 
-// Each rank has set the bits of its own classes.
+// Each rank has set the bits of its own classes. Shards are ranges of the filter, so most of a rank's copy is empty.
+// Only the rest travels, in runs of words after their place in the slice.
 void merge_filter(Job& job, Filter& filter) {
+  constexpr std::size_t kRun = 64;
   const std::span<std::byte> bytes = filter.bytes();
   for (std::size_t at = 0; job.cluster.size() > 1 && at < bytes.size(); at += kSliceBytes) {
     Words slice(std::min(kSliceBytes, bytes.size() - at) / sizeof(Word));
     std::memcpy(slice.data(), &bytes[at], slice.size() * sizeof(Word));
-    // Shards are ranges of the filter, so most of a rank's slices are empty and need not travel.
-    const bool empty = std::ranges::all_of(slice, [](Word word) { return word == 0; });
-    const Words all = job.cluster.gather(empty ? Words{} : slice);
-    for (std::size_t i = 0; i < all.size(); ++i) slice[i % slice.size()] |= all[i];
+    const auto run_at = [&](std::size_t place) {
+      return std::span(slice).subspan(place, std::min(kRun, slice.size() - place));
+    };
+    Words runs;
+    for (std::size_t place = 0; place < slice.size(); place += kRun) {
+      if (std::ranges::all_of(run_at(place), [](Word word) { return word == 0; })) continue;
+      runs.push_back(place);
+      append(runs, run_at(place));
+    }
+    runs = job.cluster.gather(runs);
+    for (auto next = runs.begin(); next != runs.end();) {
+      for (Word& word : run_at(*next++)) word |= *next++;
+    }
     std::memcpy(&bytes[at], slice.data(), slice.size() * sizeof(Word));
   }
 }

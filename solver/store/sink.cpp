@@ -3,9 +3,15 @@
 namespace sortcert {
 
 Sink::Sink(Store& store, Spool& spool, std::uint32_t shards, int workers, Cluster& cluster)
-    : store_(store), spool_(spool), cluster_(cluster), shards_(shards), mine_(std::max(shards, 1U), true) {
+    : store_(store),
+      spool_(spool),
+      cluster_(cluster),
+      shards_(shards),
+      mine_(std::max(shards, 1U), true),
+      waiting_(workers) {
   // The buffers take about a thirty-second of the budget. Each stays just under a power of two, which is its capacity.
-  const std::uint64_t share = store.budget() / 32 / sizeof(Word) / workers / mine_.size();
+  const std::uint64_t owned = (mine_.size() + cluster.size() - 1) / cluster.size();
+  const std::uint64_t share = store.budget() / 32 / sizeof(Word) / workers / owned;
   block_words_ = std::bit_floor(std::clamp<std::uint64_t>(share, 256, 1 << 13)) - 64;
   for (std::uint32_t shard = 0; shard < shards; ++shard) mine_[shard] = cluster.owns(shard);
   // The spare buffers keep those of two workers off one cache line.
@@ -27,9 +33,10 @@ void Sink::deliver() {
       Words& parcel = parcels[cluster_.owner(shard)];
       parcel.insert(parcel.end(), {shard, static_cast<Word>(buffers[shard].size())});
       parcel.insert(parcel.end(), buffers[shard].begin(), buffers[shard].end());
-      buffers[shard].clear();
+      buffers[shard] = Words();
     }
   }
+  std::ranges::fill(waiting_, Waiting{});
   for (const Words& parcel : cluster_.exchange(std::move(parcels))) {
     for (auto at = parcel.begin(); at != parcel.end(); at += 2 + at[1]) {
       Words& buffer = buffers_[0][at[0]];

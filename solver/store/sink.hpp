@@ -22,14 +22,25 @@ class Sink {
     Words& buffer = buffers_[worker][shard];
     append(buffer, key);
     append(buffer, rest);
-    if (buffer.size() >= block_words_ && mine_[shard]) seal(shard, buffer);
+    if (!mine_[shard]) {
+      waiting_[worker].words += key.size() + rest.size();
+    } else if (buffer.size() >= block_words_) {
+      seal(shard, buffer);
+    }
   }
+
+  // Whether this worker has so much for other ranks that it should wait for a delivery.
+  [[nodiscard]] bool full(int worker) const { return waiting_[worker].words >= std::size_t{1} << 17; }
 
   // Sends the other ranks their records. All ranks call these together, while no worker runs.
   void deliver();
   void flush();  // delivers, and leaves every record in the spool
 
  private:
+  struct alignas(128) Waiting {
+    std::size_t words = 0;
+  };
+
   void seal(std::uint32_t shard, Words& buffer);
 
   Store& store_;
@@ -39,6 +50,7 @@ class Sink {
   std::size_t block_words_;
   std::vector<bool> mine_;
   std::vector<std::vector<Words>> buffers_;  // by worker and shard
+  std::vector<Waiting> waiting_;             // by worker
   std::atomic<std::uint32_t> sealed_ = 0;
 };
 
