@@ -39,7 +39,7 @@ class Settler {
     prover_.emplace(job_, layers_, budget_);
     for (int level = 0; level <= budget_; ++level) {
       if (level > 0) job_.forecast[{"backward", level}] = plan.layer_work[level - 1];
-      job_.forecast[{"forward", level}] = plan.forward_work[level];
+      job_.forecast[{"forward", level}] = plan.sweep.work[level];
     }
     finding_.attempt.band = plan.band.decimal();
     finding_.attempt.full_layers = plan.band.full_layers;

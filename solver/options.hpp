@@ -15,7 +15,7 @@ enum class Search { kBidirectional, kForward, kBackward };
 
 struct Progress {
   int budget = 0;
-  std::string phase;                  // "backward", "forward", "repair", "tree" or "strategy"
+  std::string phase;                  // "sample", "backward", "forward", "repair", "tree" or "strategy"
   int level = 0;                      // comparisons that remain
   std::uint64_t done = 0, total = 0;  // posets of this step
   std::uint64_t found = 0;            // posets that the step has yielded

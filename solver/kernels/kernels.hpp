@@ -13,12 +13,14 @@ namespace sortcert {
 
 // A comparison in a poset that the kernels hold, with e(P + u<v) >= e(P + v<u).
 struct Move {
+  static constexpr float kWhole = 1 << 18;
+
   std::uint32_t poset = 0;  // its place among the held posets
   std::uint32_t u : 5 = 0, v : 5 = 0;
   std::uint32_t tie : 1 = 0;  // both outcomes are default answers; if not, u < v is the only one
   std::uint32_t heavy_in_scope : 1 = 0;
   std::uint32_t light_in_scope : 1 = 0;
-  std::uint32_t balance : 19 = 0;  // about 2^18 e(P + u<v) / e(P), for ordering only
+  std::uint32_t balance : 19 = 0;  // about kWhole e(P + u<v) / e(P), for ordering and sampling only
 };
 
 enum class Side { kHeavy, kLight, kSelf };  // P + u<v, P + v<u, P

@@ -17,6 +17,7 @@ struct Band {
 
   // Throws format::Error with kUsage unless `decimal` is above 0 and at most 1, with at most nine places.
   static std::uint64_t parse(const std::string& decimal);
+  [[nodiscard]] constexpr double share() const { return static_cast<double>(fill) / kOne; }
   [[nodiscard]] std::string decimal() const;  // empty with no layers
 
   // For the levels 0 .. budget, with the sizes still zero.

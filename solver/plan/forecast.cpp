@@ -1,30 +1,93 @@
 #include "solver/plan/forecast.hpp"
 
 #include <cmath>
-#include <numeric>
+#include <optional>
 
-#include "format/error.hpp"
-#include "solver/prove.hpp"
+#include "solver/plan/pilot.hpp"
 
 namespace sortcert {
+namespace {
 
-double Forecast::work() const { return 1e15; }
+constexpr std::uint64_t kPercent = Band::kOne / 100;
+constexpr double kLayerCost = 3.5;
+constexpr double kSmallSweep = 2e4;  // classes; layers would not pay for their pilot
+
+class Planner {
+ public:
+  Planner(Job& job, const Poset& start, int budget)
+      : job_(job), start_(start), budget_(budget), rough_(start.size <= 20 ? 400 : 100) {}
+
+  Forecast run() {
+    const Options& options = job_.options;
+    // The start's fill, rounded down, so that it is in scope of this band.
+    const auto own = static_cast<std::uint64_t>(std::ldexp(static_cast<double>(extensions(start_)), -budget_) * 1000);
+    const std::uint64_t lowest = std::max<std::uint64_t>(own, 1) * (Band::kOne / 1000);
+    std::uint64_t fill = 0;
+    if (options.band) {
+      fill = Band::parse(*options.band);
+    } else if (options.search == Search::kBackward) {
+      fill = lowest;
+    } else if (options.search == Search::kBidirectional) {
+      fill = cheapest_above(lowest);
+    }
+    return predict(fill, 4 * rough_);
+  }
+
+ private:
+  // From a narrow band to wider ones, until the layers alone cost more than the best so far.
+  std::uint64_t cheapest_above(std::uint64_t lowest) {
+    const Forecast forward = predict(0, rough_);
+    if (total(forward.sweep.classes) < kSmallSweep && !job_.options.full_layers) return 0;
+    std::uint64_t best = job_.options.full_layers ? Band::kOne : 0;
+    double least = best == 0 ? forward.work() : HUGE_VAL;
+    for (std::uint64_t fill = 99 * kPercent; fill > lowest;) {
+      Forecast plan = layers_alone(fill);
+      const double layers = total(plan.layer_work);
+      if (layers > least) break;
+      plan.sweep = sample_sweep(job_, start_, budget_, plan.band, rough_);
+      if (plan.work() < least) best = fill;
+      least = std::min(least, plan.work());
+      fill -= std::min(fill, (layers * 30 < plan.work() ? 3 : 1) * kPercent);
+    }
+    return best;
+  }
+
+  Forecast layers_alone(std::uint64_t fill) {
+    Forecast plan{{fill, 0}, std::vector<double>(budget_ + 1), {}, {}};
+    if (fill != 0) {
+      if (!pilot_) pilot_.emplace(job_, start_, budget_);
+      // Full layers are worth a few percent of the rest.
+      const double allowed = 1.03 * total(pilot_->layers(plan.band));
+      while (plan.band.full_layers < budget_ && total(pilot_->layers({fill, plan.band.full_layers + 1})) <= allowed) {
+        ++plan.band.full_layers;
+      }
+      plan.band.full_layers = job_.options.full_layers.value_or(plan.band.full_layers);
+      plan.layers = pilot_->layers(plan.band);
+    }
+    // Near the busiest level a poset has some 0.7 n^2 down-sets.
+    const double each = kLayerCost * expansion_work(start_.size, 0.7 * start_.size * start_.size);
+    for (const double classes : plan.layers) plan.layer_work.push_back(classes * each);
+    return plan;
+  }
+
+  Forecast predict(std::uint64_t fill, std::size_t most) {
+    Forecast plan = layers_alone(fill);
+    plan.sweep = sample_sweep(job_, start_, budget_, plan.band, most);
+    return plan;
+  }
+
+  Job& job_;
+  const Poset& start_;
+  int budget_;
+  std::size_t rough_;  // posets a level, when comparing bands
+  std::optional<Pilot> pilot_;
+};
+
+}  // namespace
 
 Forecast forecast(Job& job, const Poset& start, int budget) {
-  const Options& options = job.options;
-  const std::vector<double> none(budget + 1);
-  Forecast plan{{}, none, none, none, none};
-  if (options.search == Search::kForward) return plan;
-  const double fill = std::ldexp(static_cast<double>(extensions(start)), -budget);
-  const auto guess = static_cast<std::uint64_t>(
-      100 * (options.search == Search::kBackward ? std::max(fill, 0.01) : std::min(fill + 0.19, (fill + 1.02) / 2)));
-  plan.band.fill = options.band ? Band::parse(*options.band) : std::min<std::uint64_t>(guess, 100) * (Band::kOne / 100);
-  plan.band.full_layers = options.full_layers.value_or(std::clamp(start.size - 8, 1, 8));
-  return plan;
-}
-
-Estimate estimate(const Poset&, const Options&) {
-  throw format::Error(format::Status::kUsage, "estimate is not built yet");
+  job.begin_step("sample", budget, 0);
+  return Planner(job, start, budget).run();
 }
 
 }  // namespace sortcert

@@ -1,22 +1,24 @@
-// Predicts the size of a search from a sample of it, and chooses the band. The same on every machine.
+// Predicts the size of a search and chooses its band, alike on every machine.
 #pragma once
 
 #include <vector>
 
 #include "solver/plan/band.hpp"
+#include "solver/plan/sample.hpp"
 #include "solver/search/job.hpp"
 
 namespace sortcert {
 
 struct Forecast {
   Band band;
-  std::vector<double> layers, forward;           // classes by level
-  std::vector<double> layer_work, forward_work;  // of expanding them, in units of a small forward poset
+  std::vector<double> layers, layer_work;  // by level
+  Sample sweep;
 
-  [[nodiscard]] double work() const;
+  [[nodiscard]] double work() const { return total(layer_work) + total(sweep.work); }
 };
 
-// Keeps to what the job's options say of search, band and full layers.
+// Keeps to what the job's options say of search, band and full layers. Otherwise it takes the band with the least work,
+// for the checker as for the solver: a layer's class costs both some 3.5 times what a poset of the sweep does.
 Forecast forecast(Job& job, const Poset& start, int budget);
 
 }  // namespace sortcert

@@ -6,14 +6,11 @@
 #include "solver/store/memory.hpp"
 
 namespace sortcert {
-namespace {
 
 std::filesystem::path temporary_directory() {
   const char* named = std::getenv("TMPDIR");
   return named != nullptr && *named != '\0' ? named : "/var/tmp";  // /tmp is often memory itself
 }
-
-}  // namespace
 
 Store::Store(const Options& options, const std::string& job, Cluster& cluster)
     : budget_(options.memory != 0 ? options.memory : default_memory()),

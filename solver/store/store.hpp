@@ -13,6 +13,9 @@
 
 namespace sortcert {
 
+// Where lists spill when there is no work directory.
+std::filesystem::path temporary_directory();
+
 class Store {
  public:
   Store(const Options& options, const std::string& job, Cluster& cluster);

@@ -38,12 +38,15 @@ class Predecessors {
         search(order, u, v, edges, extensions);
         for (const Candidate& candidate : std::span(candidates_.data(), count_)) {
           if (!(candidate.kept & (candidate.sibling >= need) & (candidate.edges <= claim.most_edges))) continue;
+          const auto balance = static_cast<std::uint32_t>(static_cast<float>(extensions) * Move::kWhole /
+                                                          static_cast<float>(extensions + candidate.sibling));
           moves.emplace_back() = {static_cast<std::uint32_t>(posets.size()),
                                   static_cast<std::uint32_t>(u),
                                   static_cast<std::uint32_t>(v),
                                   false,
                                   true,
-                                  candidate.sibling >= least};
+                                  candidate.sibling >= least,
+                                  balance};
           posets.push_back(candidate.order.below);
         }
       }

@@ -39,7 +39,7 @@ class Table {
       balanced[x / kRows] |= std::uint64_t{before_[x].within(all - most, most) & rivals_[x]}
                              << x % kRows * kWidth<Mask>;
     }
-    const float share = (1 << 18) / static_cast<float>(all);
+    const float share = Move::kWhole / static_cast<float>(all);
     const T scope = static_cast<T>(std::min<Count>(least, all));  // no outcome has all the extensions
     for (int word = 0; word * kRows < size_; ++word) {
       for (std::uint64_t rest = balanced[word]; rest != 0; rest &= rest - 1) {

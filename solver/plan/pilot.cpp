@@ -1,0 +1,76 @@
+// A class of layer r is the end of r steps back from the chain, whose losses of fill together stay inside the band.
+// So a layer grows like a volume, with a power of the band's width that is proportional to r. The power and the offset
+// are fitted to the layers for 13, 14 and 16 elements.
+#include "solver/plan/pilot.hpp"
+
+#include <cmath>
+
+#include "solver/plan/sample.hpp"
+#include "solver/search/layers.hpp"
+
+namespace sortcert {
+namespace {
+
+constexpr Band kNarrow{970'000'000, 3};
+constexpr double kOffset = 0.145;
+constexpr int kMostElements = 16;  // a larger pilot would take minutes
+
+std::vector<double> narrow_layers(const Job& job, const Poset& start, int budget) {
+  Options options;
+  options.threads = job.options.threads;
+  options.memory = job.store.budget();
+  // Every rank runs its own pilot, and one rank must not stop without the others.
+  options.stop = job.cluster.size() == 1 ? job.options.stop : nullptr;
+  Job own(start.size, options, "");
+  std::vector<double> sizes;
+  for (const format::Layer& layer : derive_layers(own, kNarrow.claims(start, budget)).claims) {
+    sizes.push_back(static_cast<double>(layer.size));
+  }
+  return sizes;
+}
+
+std::vector<double> narrow_layers(const Job& job, int elements) {
+  const Poset start = Poset::antichain(elements);
+  return narrow_layers(job, start, counting_bound(start));
+}
+
+}  // namespace
+
+Pilot::Pilot(const Job& job, const Poset& start, int budget) {
+  if (start.size <= kMostElements) {
+    sizes_ = narrow_layers(job, start, budget);
+    return;
+  }
+  // Each further element moves the layers up by about a level, and multiplies them as the last one did.
+  const std::vector<double> last = narrow_layers(job, kMostElements);
+  const double growth = total(last) / total(narrow_layers(job, kMostElements - 1));
+  const int more = start.size - kMostElements;
+  double factor = 1;
+  for (int i = 0; i < more; ++i) factor *= growth;
+  for (int level = 0; level <= budget; ++level) {
+    const int from = level <= kNarrow.full_layers ? level : std::max(level - more, kNarrow.full_layers + 1);
+    const double size = from < std::ssize(last) ? last[from] : 0;
+    sizes_.push_back(level - more > kNarrow.full_layers ? size * factor : size);
+  }
+}
+
+std::vector<double> Pilot::layers(const Band& band) const {
+  // The power 5/8, by square roots, which round alike everywhere.
+  const double root = std::sqrt((1 - band.share() + kOffset) / (1 - kNarrow.share() + kOffset));
+  const double step = root * std::sqrt(std::sqrt(root));
+  std::vector<double> sizes(sizes_.size());
+  double factor = 1;
+  for (int level = 0; band.fill != 0 && level < std::ssize(sizes); ++level, factor *= step) {
+    if (level > band.full_layers) {
+      sizes[level] = sizes_[level] * factor;
+    } else if (level <= kNarrow.full_layers) {
+      sizes[level] = sizes_[level];
+    } else if (sizes[level - 2] > 0) {
+      // Each full layer grows a little less than the one before.
+      sizes[level] = sizes[level - 1] * sizes[level - 1] / sizes[level - 2] * 0.92;
+    }
+  }
+  return sizes;
+}
+
+}  // namespace sortcert

@@ -1,0 +1,126 @@
+#include "solver/plan/sample.hpp"
+
+#include <cmath>
+#include <ctime>
+
+#include "solver/store/key_table.hpp"
+
+namespace sortcert {
+namespace {
+
+// A class has parents that a thin sample misses, and would be counted once for each. This is how many, fitted to the
+// sweeps for 13, 14 and 16 elements.
+constexpr double kUnseenParents = 0.38;
+
+struct Member {
+  double weight;  // the classes that it stands for
+  double fill;
+};
+
+struct Population {
+  Keys keys;
+  std::vector<Member> members;
+};
+
+// Keeps about `most` members. Those with much room under the band have most of the descendants, and so a better chance.
+Population thin(const Population& all, double band, std::size_t most) {
+  if (all.members.size() <= most) return all;
+  std::vector<double> worth;
+  double price = 0;  // the worth at which a member is certain to stay
+  for (const Member& member : all.members) {
+    const double room = std::max(band - member.fill, 0.0) + 0.02;
+    worth.push_back(member.weight * room * room);
+    price += worth.back() / static_cast<double>(most);
+  }
+  for (int round = 0; round < 4; ++round) {
+    double expected = 0;
+    for (const double one : worth) expected += std::min(1.0, one / price);
+    price *= expected / static_cast<double>(most);
+  }
+  Population kept{{all.keys.width, {}}, {}};
+  for (std::size_t i = 0; i < worth.size(); ++i) {
+    const double chance = std::min(1.0, worth[i] / price);
+    if (static_cast<double>(hash(all.keys[i]) >> 11) >= chance * 0x1p53) continue;
+    kept.keys.push_back(all.keys[i]);
+    kept.members.push_back({all.members[i].weight / chance, all.members[i].fill});
+  }
+  return kept;
+}
+
+double thread_seconds() {
+  timespec now{};
+  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+  return static_cast<double>(now.tv_sec) + 1e-9 * static_cast<double>(now.tv_nsec);
+}
+
+struct Meter {
+  double seconds = 0, work = 0;
+};
+
+// For each poset: its down-sets, its number of default answers, and the balance and key of each.
+Words expand(Job& job, const Keys& posets, int level, Count least, std::vector<Padded<Meter>>& meters) {
+  return job.map(posets.size(), [&](int worker, std::size_t begin, std::size_t end, Words& out) {
+    Kernels& kernels = job.kernels(worker);
+    std::vector<Move> moves;
+    Keys keys;
+    const double began = thread_seconds();
+    for (std::size_t i = begin; i < end; ++i) {
+      const std::uint64_t before = kernels.down_sets();
+      kernels.comparisons(posets[i], level, least, moves);
+      const std::uint64_t down_sets = kernels.down_sets() - before;
+      meters[worker].work += expansion_work(job.elements, static_cast<double>(down_sets));
+      std::erase_if(moves, [](const Move& move) { return move.heavy_in_scope; });
+      for (std::size_t k = 0, count = moves.size(); k < count; ++k) {
+        if (moves[k].tie) moves.push_back({0, moves[k].v, moves[k].u, false, false, false, moves[k].balance});
+      }
+      kernels.forms(moves, Side::kHeavy, keys);
+      out.insert(out.end(), {static_cast<Word>(down_sets), static_cast<Word>(moves.size())});
+      for (std::size_t k = 0; k < moves.size(); ++k) {
+        out.push_back(moves[k].balance);
+        append(out, keys[k]);
+      }
+    }
+    meters[worker].seconds += thread_seconds() - began;
+  });
+}
+
+}  // namespace
+
+double expansion_work(int elements, double down_sets) {
+  return (elements <= 16 ? 1 : 1.4) * (4 * elements + down_sets);
+}
+
+Sample sample_sweep(Job& job, const Poset& start, int budget, const Band& band, std::size_t most) {
+  Sample sample{std::vector<double>(budget + 1), std::vector<double>(budget + 1)};
+  const std::vector<format::Layer> claims = band.claims(start, budget);
+  std::vector<Padded<Meter>> meters(job.workers.count());
+  Population all{{job.width, job.kernels(0).key_of(start)},
+                 {{1, std::ldexp(static_cast<double>(extensions(start)), -budget)}}};
+  for (int level = budget; level > 0 && !all.members.empty(); --level) {
+    for (const Member& member : all.members) sample.classes[level] += member.weight;
+    const Population parents = thin(all, claims.empty() ? 1 : band.share(), most);
+    const Count least = claims.empty() ? ~Count{0} : claims[level - 1].least_extensions;
+    const Words found = expand(job, parents.keys, level, least, meters);
+
+    KeyTable children(job.width);
+    all.members.clear();
+    auto at = found.begin();
+    for (const Member& parent : parents.members) {
+      sample.work[level] += parent.weight * expansion_work(job.elements, *at++);
+      const double weight = std::max(1.0, parent.weight / (1 + kUnseenParents * (1 - 1 / parent.weight)));
+      for (Word count = *at++; count > 0; --count, at += static_cast<std::ptrdiff_t>(1 + job.width)) {
+        const auto [number, fresh] = children.insert({at + 1, job.width});
+        if (fresh) all.members.push_back({weight, parent.fill * 2 * *at / Move::kWhole});
+        all.members[number].weight = std::min(all.members[number].weight, weight);
+      }
+    }
+    all.keys = children.keys();
+    job.pause();
+  }
+  Meter total;
+  for (const Meter& meter : meters) total = {total.seconds + meter.seconds, total.work + meter.work};
+  sample.seconds_per_work = total.seconds / std::max(total.work, 1.0);
+  return sample;
+}
+
+}  // namespace sortcert

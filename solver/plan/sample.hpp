@@ -1,0 +1,27 @@
+// The sweep, on a weighted sample of each level.
+#pragma once
+
+#include <cstddef>
+#include <numeric>
+#include <vector>
+
+#include "solver/plan/band.hpp"
+#include "solver/search/job.hpp"
+
+namespace sortcert {
+
+inline double total(const std::vector<double>& levels) { return std::accumulate(levels.begin(), levels.end(), 0.0); }
+
+// The work of expanding a poset, in units of listing and counting one down-set of a narrow poset.
+double expansion_work(int elements, double down_sets);
+
+struct Sample {
+  std::vector<double> classes, work;  // by level
+  double seconds_per_work = 0;        // of one thread, here and now
+};
+
+// Expands about `most` posets a level, and is exact for as long as the levels are no larger, except that it takes
+// every poset in scope to be excluded.
+Sample sample_sweep(Job& job, const Poset& start, int budget, const Band& band, std::size_t most);
+
+}  // namespace sortcert
