@@ -102,6 +102,8 @@ static std::string answer(int argc, const char* const* argv, const ExchangeFacto
 
 int run(int argc, const char* const* argv, const ExchangeFactory& make_exchange) {
   for (const int number : {SIGPIPE, SIGXFSZ}) std::signal(number, SIG_IGN);  // so that a failed write gives a status
+  // Memory can also run out where no exception may pass.
+  std::set_terminate([] { std::fputs("sortcheck: out of memory, or an internal fault\n", stderr), std::_Exit(4); });
   Options options;
   Report report;
   auto status = format::Status::kResources;

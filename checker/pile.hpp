@@ -22,8 +22,8 @@ class Pile {
     if (path_.empty()) return;
     if (mark.count == 0) unlink(path_.c_str());
     file_.reset(std::fopen(path_.c_str(), mark.count == 0 ? "w+bxe" : "r+be"));
-    require_whole(file_ || mark.count == 0, "cannot be opened");
-    format::require_io(file_ != nullptr, "create", path_);
+    require_whole(file_ || mark.count == 0 || errno != ENOENT, "is missing");
+    format::require_io(file_ != nullptr, "open", path_);
   }
   Mark mark() const { return {count_, sum_}; }
   std::uint64_t size() const { return count_; }

@@ -89,7 +89,7 @@ TEST_CASE("a work directory that is foreign, damaged or in use is refused by nam
     dir.put("w/" + name, bytes);
     refused(name + " has keys of another form");
     fs::remove(dir / "w/" + name);
-    refused(name + " cannot be opened");
+    refused(name + " is missing");
   }
   for (std::size_t at = 0; at < saved.at("state").size(); at += 29) {
     std::string bytes = saved.at("state");
