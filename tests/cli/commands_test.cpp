@@ -67,6 +67,17 @@ TEST_CASE_FIXTURE(Shell, "--json has the figures of each level, and progress has
   CHECK(result["sha256"] == ok("sha256sum s12.cert").substr(0, 64));
 }
 
+TEST_CASE_FIXTURE(Shell, "estimate predicts, and writes nothing") {
+  const std::string text = ok("sortcert estimate 12 --band 0.95 --full-layers 3");
+  CHECK(has(text, "Estimate for 29 comparisons (--band 0.95 --full-layers 3)\n"));
+  CHECK(has(text, "time to check"));
+  const json result = json::parse(ok("sortcert estimate 12 --band 0.95 --full-layers 3 --json"));
+  CHECK(result["comparisons"] == 29);
+  CHECK(result["levels"][9]["layer"] > 0);
+  CHECK(result["prove_seconds"] > 0);
+  CHECK(ok("ls").empty());
+}
+
 TEST_CASE_FIXTURE(Shell, "the explaining tools get their options") {
   ok("sortcert prove 3");
   CHECK(has(ok("sortcert inspect s3.cert"), "S(3) = 3"));
