@@ -19,8 +19,9 @@ Sink::Sink(Store& store, Spool& spool, std::uint32_t shards, int workers, Cluste
 }
 
 void Sink::seal(std::uint32_t shard, Words& buffer) {
-  // Unsharded blocks get numbers that spread them over the ranks of a resumed run.
-  store_.add(spool_, shards_ == 0 ? sealed_++ : shard, buffer);
+  // Unsharded blocks get numbers that spread them over the ranks of a resumed run. They are logs, read only in order,
+  // so a rank keeps them on disk and its memory for what it must hold whole: the filters and the Prover's memo.
+  store_.add(spool_, shards_ == 0 ? sealed_++ : shard, buffer, shards_ == 0 && cluster_.size() > 1);
   buffer.clear();
 }
 
