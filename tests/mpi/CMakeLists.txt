@@ -1,0 +1,5 @@
+if(NOT TARGET sortcert-mpi)
+  return()
+endif()
+sortcert_test(mpi SOURCES mpi_test.cpp LIBRARIES sortcert_format)
+add_dependencies(test_mpi sortcert sortcheck sortcert-mpi sortcheck-mpi)

@@ -1,0 +1,155 @@
+#include <functional>
+
+#include "format/file.hpp"
+#include "tests/mpi/ranks.hpp"
+
+namespace format = sortcert::format;
+
+namespace {
+
+// Both have layers, a sweep, a repair and a tree. The second runs long enough to be caught.
+const std::string kSmall = "prove 13 --band 0.9 --full-layers 5 ", kLonger = "prove 13 --band 0.93 --full-layers 4 ";
+const std::string kTiny = "prove 12 --band 0.95 --full-layers 3 ";
+
+// Holds the certificate and the check's figures against those of the plain programs, and returns the figures.
+std::string compare(const Shell& shell, int count, const std::string& prove, const std::string& flags) {
+  INFO(count, " ranks: ", prove, flags);
+  const std::string plain = shell.ok("sortcert " + prove + "-o plain --quiet");
+  CHECK(shell.ok(on(count, "sortcert-mpi " + prove + "-o shared --quiet " + flags)) == plain);
+  CHECK(shell.file("shared") == shell.file("plain"));
+  const std::string figures = shell.ok(on(count, "sortcheck-mpi shared --json " + flags) + kFigures);
+  CHECK(has(figures, "VERIFIED"));
+  CHECK(figures == shell.ok("sortcheck plain --json" + kFigures));
+  return figures;
+}
+
+}  // namespace
+
+TEST_CASE("any number of ranks gives the bytes, the layers and the obligations of the plain programs") {
+  const Shell shell;
+  CHECK(has(compare(shell, 1, kTiny, ""), "S(12) = 30"));
+  CHECK(has(compare(shell, 2, kSmall, "--threads 2"), "S(13) = 34"));
+  CHECK(has(compare(shell, 3, "prove 12 ", ""), "S(12) = 30"));  // the band comes from a sample
+  CHECK(has(compare(shell, 3, "prove --merge 2 23 --search forward ", ""), "S(P) = 9"));  // keys of five words
+  CHECK(has(compare(shell, 5, "prove --merge 5 9 --band 0.8 --full-layers 3 ", ""), "S(P) = 12"));
+}
+
+TEST_CASE("the start and the certificate may come from standard input, and the certificate may go to standard output") {
+  const Shell shell;
+  shell.ok("echo 'a < b; a < c; d < c; e' >p; sortcert prove --poset p -o plain");
+  shell.ok(on(3, "sortcert-mpi prove --poset - -o - <p >shared"));
+  CHECK(shell.file("shared") == shell.file("plain"));
+  const std::string out = shell.ok(on(3, "sortcheck-mpi - <shared"));
+  CHECK(out.ends_with("\ns VERIFIED S(P) = 5\n"));
+  CHECK(count_of(out, "VERIFIED") == 1);
+}
+
+TEST_CASE("parcels larger than a round arrive whole") {
+  const Shell shell;
+  const std::string prove = kTiny + "--quiet -o ";
+  shell.ok("sortcert " + prove + "plain");
+  // The slices, of 33 bytes, cut through words.
+  const std::string small_rounds = "export SORTCERT_MPI_ROUND=100 SORTCERT_MPI_FIGURES=1; ";
+  for (const std::string& command : {"sortcert-mpi " + prove + "shared", std::string("sortcheck-mpi shared --quiet")}) {
+    const Ran ran = shell.run(small_rounds + on(3, command));
+    CHECK(ran.out.ends_with(" S(12) = 30\n"));
+    long sent = 0, exchanges = 0, rounds = 0;
+    const std::string line = ran.err.substr(ran.err.find("c rank 1 of 3"));
+    const char* form = "c rank 1 of 3: sent %ld bytes in %ld exchanges and %ld rounds";
+    REQUIRE(std::sscanf(line.c_str(), form, &sent, &exchanges, &rounds) == 3);
+    CHECK(rounds > exchanges);
+    CHECK(sent <= 2 * 64 * exchanges + 128 * rounds);  // two headers of 64 bytes; merged bits go there and back
+  }
+  CHECK(shell.file("shared") == shell.file("plain"));
+  check_failure(shell.run("SORTCERT_MPI_ROUND=2147483648 " + on(2, "sortcheck-mpi plain")), 2, "from 1 to 1073741824");
+}
+
+TEST_CASE("a wrong proof is rejected once, whichever rank finds the fault") {
+  const Shell shell;
+  const std::string folder = shell.ok("sortcert " + kTiny + "-o good >&2; printf %s $PWD");
+  const auto rejects = [&](int count, const std::string& rule, const std::function<void(format::Certificate&)>& spoil) {
+    format::Certificate certificate = format::read(folder + "/good").certificate;
+    spoil(certificate);
+    format::write(certificate, folder + "/bad");
+    CHECK(shell.run("sortcheck bad").status == 1);
+    check_failure(shell.run(on(count, "sortcheck-mpi bad --work-dir w")), 1, "sortcheck: " + rule);
+    CHECK(shell.ok("ls -A w").empty());
+  };
+  rejects(1, "strategy rule", [](auto& c) { c.strategy->nodes.pop_back(); });
+  rejects(2, "layer rule, level 4: the layer has more", [](auto& c) { --c.refutation->layers[4].size; });
+  rejects(3, "layer rule, level 4: the layer has", [](auto& c) { ++c.refutation->layers[4].size; });
+  rejects(2, "bound rule", [](auto& c) { c.refutation->obligations[c.refutation->budget - 2] = 0; });
+  // Only the owner of one class sees that S(2) is not above 1, and the owner changes with the number of ranks.
+  for (const int count : {2, 3, 5}) {
+    rejects(count, "obligation rule, level 1", [](auto& c) { c = {{{0, 0}, {}}, {{1, {}, {9, 9}, {}}}, {}}; });
+  }
+  check_failure(shell.run(on(2, "sortcheck-mpi good --expect 'S(12) = 29'")), 1, "does not imply");
+  check_failure(shell.run("head -c 100 good >cut; " + on(3, "sortcheck-mpi cut")), 3, "cut");
+}
+
+TEST_CASE("a failure on one rank ends them all, with one message and its status") {
+  const Shell shell;
+  const auto pair = [&](const std::string& first, const std::string& second) {
+    return shell.run(kMpirun + ranks(2, first) + " : " + second);
+  };
+  const std::string prove = "sortcert-mpi " + kSmall;
+  check_failure(pair(prove, "-n 1 " + prove + "--memory 100K"), 4, "sortcert: rank 2: the memory budget");
+  check_failure(shell.run(on(3, prove + "-o missing/c")), 4, "sortcert: cannot create missing/c");
+  check_failure(shell.run(on(3, "sortcert-mpi prove 99")), 2, "sortcert: ");
+
+  shell.ok("sortcert prove 5 -o c; mkdir elsewhere; { cat \"$(which sortcheck-mpi)\"; echo; } >other; chmod +x other");
+  const std::string check = "sortcheck-mpi c --work-dir w";
+  check_failure(pair(check, "-n 1 -wdir elsewhere " + check), 3, "rank 2: the work directory w is not the one");
+  check_failure(pair(check, "-n 1 ./other"), 2, "rank 2 runs another build");
+  CHECK(count_of(shell.ok(on(2, "sortcheck-mpi --version")), "sortcheck ") == 1);
+}
+
+TEST_CASE("a proof resumes after SIGTERM and SIGKILL, on other numbers of ranks") {
+  const Shell shell;
+  const std::string prove = "sortcert-mpi " + kLonger + "-o shared --work-dir w";
+  const std::string advice = "stopped; to resume, run the same command again";
+  check_failure(interrupt(shell, on(3, prove), "backward     7", SIGTERM, {0, 1, 2}), 128 + SIGTERM, advice);
+  const Ran killed = interrupt(shell, on(3, prove), "forward    25", SIGKILL, {1});
+  check_failure(killed, 128 + SIGKILL, "");
+  CHECK_FALSE(has(killed.err, "backward     6"));
+  check_failure(interrupt(shell, on(2, prove), "forward    20", SIGTERM, {1}), 128 + SIGTERM, advice);
+  const Ran last = shell.run(on(5, prove));
+  CHECK(has(last.out, "c resumed from w\n"));
+  CHECK_FALSE(has(last.err, "forward    21"));
+  shell.ok("sortcert " + kLonger + "-o plain; cmp plain shared");
+}
+
+TEST_CASE("a check resumes after SIGTERM and SIGKILL, on other numbers of ranks, and refuses a damaged share") {
+  const Shell shell;
+  shell.ok("sortcert " + kSmall + "-o c");
+  const std::string check = "sortcheck-mpi c --work-dir w --threads 1 ", advice = "the same command resumes from w";
+  check_failure(interrupt(shell, on(3, check), "layer       level   9", SIGTERM, {2}), 128 + SIGTERM, advice);
+  CHECK(has(shell.file("w/state"), "tally layer9 "));
+
+  shell.ok("cp -r w kept; printf x | dd of=w/layer8.1of3.keys bs=1 seek=40 conv=notrunc; cp -r w damaged");
+  check_failure(shell.run(on(2, check)), 3, "rank 1: the work directory is damaged: w/layer8.1of3.keys fails");
+  shell.ok("diff -r w damaged && rm -r w && mv kept w");
+
+  // With a save after each chunk, the kill falls inside a level.
+  const pid_t child = shell.start(on(2, check + "--save-every 0"));
+  shell.await(child, "layer       level   9");
+  for (int i = 0; i < 20'000 && !has(shell.file("w/state"), "share spilled"); ++i) usleep(1000);
+  kill(std::stoi(shell.file("pid1")), SIGKILL);
+  check_failure(shell.finish(child), 128 + SIGKILL, "");
+
+  check_failure(interrupt(shell, on(5, check), "obligations level  17", SIGTERM, {0, 1, 2, 3, 4}), 128 + SIGTERM,
+                advice);
+  // This budget holds only by spilling.
+  const std::string tight = "--threads 1 --json --memory 28.2M";
+  const std::string last = shell.ok(on(2, "sortcheck-mpi c --work-dir w " + tight) + " | tee out" + kFigures);
+  CHECK(last == shell.ok("sortcheck c --json" + kFigures));
+  CHECK(has(shell.file("out"), R"("resumed": true)"));
+  CHECK(shell.ok("ls -A w").empty());
+  check_failure(shell.run(on(2, "sortcheck-mpi c " + tight)), 4, "out of memory in ");
+}
+
+TEST_CASE("the plain programs do not link MPI") {
+  const Shell shell;
+  CHECK(has(shell.ok("ldd \"$(which sortcheck-mpi)\""), "libmpi"));
+  CHECK_FALSE(has(shell.ok("ldd \"$(which sortcert)\" \"$(which sortcheck)\""), "libmpi"));
+}
