@@ -1,0 +1,3 @@
+if(SORTCERT_SOLVER)
+  sortcert_test(search SOURCES kernels_test.cpp runs_test.cpp ../solver/known.cpp LIBRARIES sortcert_solver)
+endif()

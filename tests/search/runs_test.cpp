@@ -1,0 +1,233 @@
+// Long runs in the small: spilling, stopping and resuming, the work directory, and the estimate.
+#include <doctest/doctest.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+#include <csignal>
+#include <map>
+#include <numeric>
+
+#include "format/error.hpp"
+#include "solver/plan/band.hpp"
+#include "solver/prove.hpp"
+#include "solver/store/store.hpp"
+#include "tests/format/scratch.hpp"
+
+namespace sortcert::test {
+namespace {
+
+namespace fs = std::filesystem;
+
+// A refutation with layers, a sweep and lemmas.
+const Poset kStart = Poset::two_chains(4, 9);
+
+Options job(const std::string& work_dir = "") {
+  Options options;
+  options.comparisons = 10;
+  options.band = "0.95";
+  options.full_layers = 2;
+  options.threads = 1;
+  options.work_dir = work_dir;
+  options.checkpoint_interval = {};
+  return options;
+}
+
+const format::Certificate& unbroken() {
+  static const format::Certificate certificate = prove(kStart, job()).certificate;
+  return certificate;
+}
+
+// Runs until `steps` levels have ended, in any phase, and then calls `act`.
+template <class Act>
+Proof run_until(Options options, int steps, Act act) {
+  options.progress = [&](const Progress& progress) {
+    if (progress.finished && --steps == 0) act();
+  };
+  return prove(kStart, options);
+}
+
+bool stops_after(Options options, int steps) {
+  std::atomic<bool> stop = false;
+  options.stop = &stop;
+  try {
+    const Proof proof = run_until(options, steps, [&] { stop = true; });
+    CHECK((proof.certificate == unbroken()));
+    return false;
+  } catch (const Stopped&) {
+    return true;
+  }
+}
+
+template <class Call>
+std::string failure(Call call) {
+  try {
+    call();
+  } catch (const format::Error& error) {
+    return std::to_string(static_cast<int>(error.status)) + ": " + error.what();
+  }
+  return "no failure";
+}
+
+std::map<std::string, std::string> contents(const Scratch& scratch, const std::string& folder) {
+  std::map<std::string, std::string> files;
+  for (const auto& entry : fs::directory_iterator(scratch / folder)) {
+    const std::string name = folder + "/" + entry.path().filename().string();
+    files[name] = scratch.get(name);
+  }
+  return files;
+}
+
+// The wait status of a child that runs `body`, which returns its exit status.
+template <class Body>
+int in_child(Body body) {
+  const pid_t child = fork();
+  if (child == 0) _exit(body());
+  int status = 0;
+  waitpid(child, &status, 0);
+  return status;
+}
+
+TEST_CASE_FIXTURE(Scratch, "stopped in every phase and resumed on other threads, a search gives the same certificate") {
+  REQUIRE(!unbroken().refutation.value().nodes.empty());
+  Options options = job(root);
+  options.checkpoint_interval = std::chrono::hours(1);
+  // The passes that go back up begin anew, so each run is given longer.
+  int stops = 0;
+  for (; stops_after(options, 1 + stops); ++stops) options.threads = 1 + stops % 3;
+  CHECK(stops > 5);
+  const Proof again = run_until(options, 1, [] { FAIL("a settled budget was searched again"); });
+  CHECK(again.resumed);
+  CHECK((again.certificate == unbroken()));
+  CHECK(again.attempts.at(0).band == "0.95");
+}
+
+TEST_CASE_FIXTURE(Scratch, "a checkpoint inside a level survives kill -9") {
+  for (const int steps : {5, 15}) {
+    const Options options = job(*this / std::to_string(steps));
+    const int status = in_child([&] { return run_until(options, steps, [] { raise(SIGKILL); }).resumed ? 1 : 0; });
+    CHECK(WTERMSIG(status) == SIGKILL);
+    Options later = job(options.work_dir);
+    later.checkpoint_interval = std::chrono::hours(1);
+    later.threads = 2;
+    const Proof proof = prove(kStart, later);
+    CHECK(proof.resumed);
+    CHECK((proof.certificate == unbroken()));
+  }
+}
+
+TEST_CASE_FIXTURE(Scratch, "a full disk is status 4, and loses no checkpoint") {
+  const int status = in_child([&] {
+    std::signal(SIGXFSZ, SIG_IGN);
+    const rlimit limit{8'000, 8'000};
+    setrlimit(RLIMIT_FSIZE, &limit);
+    return failure([&] { prove(kStart, job(root)); }).starts_with("4: cannot write") ? 0 : 1;
+  });
+  CHECK(status == 0);
+  Options later = job(root);
+  later.checkpoint_interval = std::chrono::hours(1);
+  const Proof proof = prove(kStart, later);
+  CHECK(proof.resumed);
+  CHECK((proof.certificate == unbroken()));
+}
+
+TEST_CASE_FIXTURE(Scratch, "a work directory that is another's, in use or damaged is refused and left alone") {
+  Options options = job(*this / "work");
+  options.checkpoint_interval = std::chrono::hours(1);
+  REQUIRE(stops_after(options, 4));
+  std::string data;
+  for (const auto& [name, bytes] : contents(*this, "work")) data = name.find(".data.") != name.npos ? name : data;
+  const std::string manifest = "work/sortcert.manifest";
+  std::string why;
+  std::optional<Store> user;
+  Cluster alone;
+  SUBCASE("another job") {
+    options.full_layers = 3;
+    why = "belongs to another job";
+  }
+  SUBCASE("in use") {
+    fs::remove_all(options.work_dir);
+    user.emplace(options, "any job", alone);
+    why = "is in use";
+  }
+  SUBCASE("a changed manifest") {
+    put(manifest, get(manifest).insert(40, "1"));
+    why = "is damaged: sortcert.manifest fails its checksum";
+  }
+  SUBCASE("an empty manifest") {
+    put(manifest, "");
+    why = "is damaged: sortcert.manifest fails its checksum";
+  }
+  SUBCASE("no manifest") {
+    fs::remove(*this / manifest);
+    why = "is damaged: sortcert.manifest is missing";
+  }
+  SUBCASE("changed data") {
+    std::string bytes = get(data);
+    bytes[0] ^= 1;
+    put(data, bytes);
+    why = "is damaged: " + data.substr(5) + " fails its checksum";
+  }
+  SUBCASE("cut data") {
+    put(data, "");
+    why = "is damaged: " + data.substr(5) + " is missing or cut short";
+  }
+  SUBCASE("someone's files") {
+    fs::remove_all(options.work_dir);
+    fs::create_directory(options.work_dir);
+    put("work/thesis.tex", "precious");
+    why = "is not empty";
+  }
+  const auto before = contents(*this, "work");
+  CHECK_HAS(failure([&] { prove(kStart, options); }), "3: the work directory " + options.work_dir + " " + why);
+  CHECK((contents(*this, "work") == before));
+}
+
+TEST_CASE("past half of the budget lists go to disk, and read back the same") {
+  Options options;
+  options.memory = 1 << 20;
+  Cluster alone;
+  Store store(options, "", alone);
+  Spool& spool = store.spool("list");
+  for (Word i = 0; i < 8; ++i) store.add(spool, i, Words(1 << 15, i));
+  Words scratch;
+  for (const Block& block : spool.blocks) {
+    CHECK((block.segment->file != nullptr) == (block.shard >= 4));
+    CHECK(std::ranges::count(block.read(scratch), block.shard) == 1 << 15);
+  }
+  CHECK_HAS(failure([&] { store.make_room(9 << 20, "a filter"); }),
+            "4: the memory budget of 1M is too small: a filter needs at least --memory 1");
+  CHECK(std::ranges::all_of(spool.blocks, [](const Block& block) { return !block.segment->memory; }));
+}
+
+TEST_CASE("a band is an exact decimal") {
+  for (const std::string text : {"1", "0.775", "0.000000001", "0.9"}) CHECK(Band{Band::parse(text)}.decimal() == text);
+  CHECK(Band::parse(".80") == Band::parse("00.8"));
+  for (const std::string text :
+       {"", ".", "0", "1.01", "-0.5", "0,8", "8e-1", "0.8.1", "0.1234567891", "18446744073709551617"}) {
+    CHECK_HAS(failure([&] { Band::parse(text); }), "2: the band must be");
+  }
+  const auto claims = Band{Band::parse("0.75"), 2}.claims(Poset::antichain(32), 127);
+  CHECK((claims[2].least_extensions == 1 && claims[3].least_extensions == 6));
+  CHECK((claims[127].least_extensions == Count{3} << 125));
+}
+
+TEST_CASE("the estimate for 13 elements is within a factor of 2, and prove takes its band") {
+  Options options;
+  options.comparisons = 33;
+  options.threads = 1;
+  const Estimate guess = estimate(Poset::antichain(13), options);
+  options.threads = 2;
+  const Attempt attempt = prove(Poset::antichain(13), options).attempts.at(0);
+  CHECK(attempt.band == guess.band);
+  CHECK(attempt.full_layers == guess.full_layers);
+  LevelFigures sum;
+  for (const LevelFigures& level : attempt.levels) sum = {sum.layer + level.layer, sum.forward + level.forward};
+  for (const auto& [levels, actual] : {std::pair(guess.layers, sum.layer), std::pair(guess.forward, sum.forward)}) {
+    const double ratio = std::accumulate(levels.begin(), levels.end(), 0.0) / static_cast<double>(actual);
+    CHECK(ratio > 0.5);
+    CHECK(ratio < 2);
+  }
+}
+
+}  // namespace
+}  // namespace sortcert::test
