@@ -6,8 +6,8 @@ root=$(cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/.." && pwd)
 checker_packages=(g++ make cmake capnproto libcapnp-dev libzstd-dev libnauty2-dev libsodium-dev libcli11-dev
   libfmt-dev)
 solver_packages=("${checker_packages[@]}" libboost-graph-dev libicu-dev nlohmann-json3-dev)
-# Configuring takes in the tests, so even a build of the programs alone must find what they link.
-build_packages=("${solver_packages[@]}" doctest-dev libbenchmark-dev help2man python3)
+# A plain `cmake --build build` takes in the tests and the man pages.
+build_packages=("${solver_packages[@]}" doctest-dev help2man python3)
 test_packages=("${build_packages[@]}" nauty zstd graphviz chromium libopenmpi-dev openmpi-bin iproute2 git file dpkg-dev)
 
 say() { printf '%s: %s\n' "$0" "$*" >&2; }
