@@ -2,6 +2,7 @@
 // So the Prover has the first try, for a small share of what the sweep is predicted to cost.
 #include "solver/attempt.hpp"
 
+#include "format/error.hpp"
 #include "solver/emit/refutation.hpp"
 #include "solver/emit/strategy.hpp"
 #include "solver/plan/forecast.hpp"
@@ -92,6 +93,14 @@ class Settler {
 
 }  // namespace
 
-Finding search_budget(Job& job, const Poset& start, int budget) { return Settler(job, start, budget).run(); }
+Finding search_budget(Job& job, const Poset& start, int budget) {
+  Finding finding = Settler(job, start, budget).run();
+  if (finding.nodes.size() > format::kMaxNodes) {
+    throw format::Error(format::Status::kResources, "the proof has " + std::to_string(finding.nodes.size()) +
+                                                        " nodes, and a certificate holds at most " +
+                                                        std::to_string(format::kMaxNodes));
+  }
+  return finding;
+}
 
 }  // namespace sortcert

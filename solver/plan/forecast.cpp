@@ -10,6 +10,7 @@ namespace {
 
 constexpr std::uint64_t kPercent = Band::kOne / 100;
 constexpr double kLayerCost = 3.5;
+constexpr int kMostFullLayers = 9;   // the pilot's guess at their size goes no further
 constexpr double kSmallSweep = 2e4;  // classes; layers would not pay for their pilot
 
 class Planner {
@@ -56,9 +57,10 @@ class Planner {
     Forecast plan{{fill, 0}, std::vector<double>(budget_ + 1), {}, {}};
     if (fill != 0) {
       if (!pilot_) pilot_.emplace(job_, start_, budget_);
-      // Full layers are worth a few percent of the rest.
-      const double allowed = 1.03 * total(pilot_->layers(plan.band));
-      while (plan.band.full_layers < budget_ && total(pilot_->layers({fill, plan.band.full_layers + 1})) <= allowed) {
+      // Full layers are worth a percent or two of the rest.
+      const double allowed = 1.02 * total(pilot_->layers(plan.band));
+      while (plan.band.full_layers < std::min(budget_, kMostFullLayers) &&
+             total(pilot_->layers({fill, plan.band.full_layers + 1})) <= allowed) {
         ++plan.band.full_layers;
       }
       plan.band.full_layers = job_.options.full_layers.value_or(plan.band.full_layers);

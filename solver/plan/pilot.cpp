@@ -66,8 +66,8 @@ std::vector<double> Pilot::layers(const Band& band) const {
     } else if (level <= kNarrow.full_layers) {
       sizes[level] = sizes_[level];
     } else if (sizes[level - 2] > 0) {
-      // Each full layer grows a little less than the one before.
-      sizes[level] = sizes[level - 1] * sizes[level - 1] / sizes[level - 2] * 0.92;
+      // Each full layer grows a little less than the one before, and holds all of it.
+      sizes[level] = sizes[level - 1] * std::max(sizes[level - 1] / sizes[level - 2] * 0.95, 1.0);
     }
   }
   return sizes;

@@ -229,5 +229,13 @@ TEST_CASE("the estimate for 13 elements is within a factor of 2, and prove takes
   }
 }
 
+TEST_CASE("however large the layers, only a few are full") {
+  Options options;
+  options.threads = 1;
+  options.band = "0.01";
+  options.comparisons = 29;
+  CHECK(estimate(Poset::antichain(12), options).full_layers <= 9);
+}
+
 }  // namespace
 }  // namespace sortcert::test
