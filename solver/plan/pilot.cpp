@@ -12,7 +12,7 @@ namespace sortcert {
 namespace {
 
 constexpr Band kNarrow{970'000'000, 3};
-constexpr double kOffset = 0.145;
+constexpr double kOffset = 0.16;
 constexpr int kMostElements = 16;  // a larger pilot would take minutes
 
 std::vector<double> narrow_layers(const Job& job, const Poset& start, int budget) {
