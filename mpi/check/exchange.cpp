@@ -232,8 +232,11 @@ class SharedExchange : public Exchange {
     });
   }
 
+  // Parts enough for the threads, but otherwise large: Memory gives only large blocks back to the system.
   ClassSet new_set(std::uint64_t likely, std::uint64_t expected, std::uint64_t salt) {
-    return {n_, std::clamp<std::uint64_t>(likely / 1024, 1, 256), expected, salt, &memory_};
+    const std::uint64_t parts =
+        std::max(likely / 16384, std::min<std::uint64_t>(likely / 1024, 8UL * options_.threads));
+    return {n_, std::clamp<std::uint64_t>(parts, 1, 256), expected, salt, &memory_};
   }
 
   std::vector<Word> select(Keys keys, auto wanted) const {
