@@ -24,8 +24,8 @@ class Store {
     if (directory_.empty()) return;
     if (std::filesystem::exists(directory_) && !std::filesystem::is_directory(directory_)) refuse("is no directory");
     std::filesystem::create_directories(directory_);
-    lock_.reset(std::fopen(directory_.c_str(), "re"));
-    if (!lock_ || flock(fileno(lock_.get()), LOCK_EX | LOCK_NB) != 0) refuse("is in use, or cannot be locked");
+    format::require_io((lock_ = format::Stream(std::fopen(directory_.c_str(), "re"))) != nullptr, "open", directory_);
+    if (flock(fileno(lock_.get()), LOCK_EX | LOCK_NB) != 0) refuse("is in use, or cannot be locked");
     if (!std::filesystem::is_regular_file(directory_ + "/state")) {
       for (const auto& entry : std::filesystem::directory_iterator(directory_)) {
         if (!is_temporary(entry) && entry.path().filename() != "lost+found") refuse("holds other files than a check's");
@@ -33,7 +33,9 @@ class Store {
       save();
     }
     std::string saved(1U << 16, '\0'), name;  // longer than any state
-    saved.resize(std::ifstream(directory_ + "/state").read(saved.data(), std::ssize(saved)).gcount());
+    std::ifstream stream(directory_ + "/state");
+    saved.resize(stream.read(saved.data(), std::ssize(saved)).gcount());
+    format::require_io(stream.eof() || stream.good(), "read", directory_ + "/state");
     if (!saved.starts_with(job_)) refuse("belongs to another certificate, program or version, or is damaged");
     std::istringstream in(saved.substr(job_.size()));
     Tally t;

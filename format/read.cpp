@@ -144,6 +144,7 @@ File read(std::FILE* stream, const std::string& name) { return Reader(stream, na
 File read(const std::string& path) {
   if (path == "-") return read(stdin, "standard input");
   const Stream stream(std::fopen(path.c_str(), "rbe"));
+  require_io(stream || errno != ENOMEM, "open", path);
   if (!stream) throw Error(Status::kBadInput, "cannot open " + path + ": " + std::strerror(errno));
   return read(stream.get(), path);
 }
