@@ -1,3 +1,5 @@
+#include "checker/rules.hpp"
+
 #include <random>
 
 #include "tests/checker/reference.hpp"
@@ -222,4 +224,33 @@ TEST_CASE("a leaf may not refer to a node at its own level") {
   const format::Start longer{{0, 1, 3, 7, 0}, {}};
   CHECK_HAS(verdict({longer, {}, format::Strategy{2, {{1, 4, 3}, {2, 4, 0}, {0, 4, 0}}}}),
             "node 1, level 1, poset {0<1 1<2 2<3 1<4}: the outcome 2<4 is no chain");
+}
+
+TEST_CASE("a predecessor is listed where the bound on its sibling is exact, and ties with P") {
+  // Swapping 0 .. 4 with 5 .. 9 makes 2:7 a tie. No extension has both 8 before 0 and 9 before 1, so dropping 0<8 from
+  // P adds nothing to what dropping 1<9 gains.
+  Poset q = antichain(10);
+  for (const int half : {0, 5}) {
+    for (const auto& [u, v] : {std::pair{0, 2}, {1, 2}, {2, 3}, {2, 4}, {0, 9}, {1, 8}}) {
+      q = q.with(u + half, (v + half) % 10);
+    }
+  }
+  struct OneStep : Exchange {
+    Poset from;
+    std::set<Key> offered;
+    Memory budget{1U << 30, 0};
+    Tally sweep(const Sweep& sweep) override {
+      const Filter empty(0, &budget);
+      Worker worker{Counter(&budget), empty, [&](const Offer& offer) { offered.insert(offer.key); }};
+      sweep.step(from, worker);
+      return {};
+    }
+    void drop(const std::string& /*set*/) override {}
+    void finish() override {}
+    bool resumed() const override { return false; }
+    Memory* memory() override { return &budget; }
+  } step;
+  step.from = poset_of(key_of(q.with(2, 7)).data(), 10);
+  check_layer({1, {{~Count{0}, 0, 0}, {1, 99, 0}}, {}, {}}, 10, 1, step);  // no sibling is in scope
+  CHECK(step.offered.contains(key_of(q)));
 }
