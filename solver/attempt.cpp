@@ -12,7 +12,7 @@ namespace sortcert {
 namespace {
 
 constexpr std::uint64_t kFirstTryNodes = 1 << 16;
-constexpr double kFirstTryShare = 1.0 / 32;
+constexpr double kFirstTryShare = 1.0 / 64;
 
 class Settler {
  public:
@@ -30,11 +30,11 @@ class Settler {
     // An antichain gets here only if merge insertion fails, and then a refutation is all but certain.
     const bool try_first = start_.pairs() != 0 && job_.options.search != Search::kBackward && !job_.options.band &&
                            !job_.store.has("search/begun");
-    prover_.emplace(job_, layers_, budget_);
-    if (try_first && decide_root(kFirstTryNodes)) return conclude(true);
+    if (try_first && (attempt(kFirstTryNodes, false) || attempt(kFirstTryNodes, true))) return conclude(true);
     const Forecast plan = forecast(job_, start_, budget_);
-    const double nodes = std::min(plan.work() * kFirstTryShare, 1e18);
-    if (try_first && decide_root(static_cast<std::uint64_t>(nodes))) return conclude(true);
+    const auto nodes =
+        static_cast<std::uint64_t>(std::min((total(plan.layers) + total(plan.sweep.classes)) * kFirstTryShare, 1e18));
+    if (try_first && nodes > kFirstTryNodes && (attempt(nodes, true) || attempt(nodes, false))) return conclude(true);
 
     job_.store.number("search/begun") = 1;
     prover_.emplace(job_, layers_, budget_);
@@ -56,6 +56,12 @@ class Settler {
   bool decide_root(std::uint64_t most_nodes) {
     job_.begin_step("strategy", budget_, 0);
     return prover_->decide(root_, budget_, most_nodes);
+  }
+
+  // Whether a new Prover settles the start within that many nodes.
+  bool attempt(std::uint64_t most_nodes, bool scouting) {
+    prover_.emplace(job_, layers_, budget_, scouting);
+    return decide_root(most_nodes) && (!scouting || prover_->sortable(root_[0], budget_));
   }
 
   Finding conclude(bool root_decided) {

@@ -1,5 +1,5 @@
-// From a forecast of classes to time, memory, disk and certificate size. The constants are averages of the proofs for
-// 14 to 16 elements; docs/performance.md holds the predictions against those runs.
+// From a forecast of classes to time, memory, disk and certificate size. The constants are rounded from the proof for
+// 14 elements; docs/performance.md holds the predictions against real runs.
 #include <algorithm>
 #include <filesystem>
 

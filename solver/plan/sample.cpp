@@ -9,7 +9,7 @@ namespace sortcert {
 namespace {
 
 // A class has parents that a thin sample misses, and would be counted once for each. This is how many, fitted to the
-// sweeps for 13, 14 and 16 elements.
+// sweep for 14 elements.
 constexpr double kUnseenParents = 0.38;
 
 struct Member {

@@ -1,6 +1,20 @@
 #include "solver/search/expander.hpp"
 
 namespace sortcert {
+namespace {
+
+constexpr int kScoutedChoices = 3;
+
+// How much balance a comparison may give up for keeping a strategy small: its outcomes are one class, or have many
+// relations and so fall among the few classes near the chain.
+int convergence(Key heavy, Key light) {
+  constexpr auto kWhole = static_cast<int>(Move::kWhole);
+  int pairs = 0;
+  for (std::size_t i = 0; i < heavy.size(); ++i) pairs += std::popcount(heavy[i]) + std::popcount(light[i]);
+  return pairs * (kWhole / 128) + (same(heavy, light) ? kWhole : 0);
+}
+
+}  // namespace
 
 const std::vector<Expander::Open>& Expander::run(Kernels& kernels, const Layers& layers, std::span<const Word> keys,
                                                  int level, bool both) {
@@ -36,17 +50,23 @@ const std::vector<Expander::Open>& Expander::run(Kernels& kernels, const Layers&
 // For each poset: the number of words of its list, then the list.
 void Choices::write(int worker, std::span<const Word> keys, int level, Words& out) {
   Expander& expander = expanders_[worker];
-  std::vector<Expander::Open> opens = expander.run(job_.kernels(worker), layers_, keys, level, true);
-  std::ranges::sort(
-      opens, {}, [](const Expander::Open& open) { return std::tuple(open.move.poset, open.move.balance, open.heavy); });
-  auto open = opens.begin();
+  const auto& opens = expander.run(job_.kernels(worker), layers_, keys, level, true);
+  std::vector<std::tuple<std::uint32_t, int, std::size_t>> order;  // poset, cost, place
+  for (std::size_t i = 0; i < opens.size(); ++i) {
+    const int bonus = scouting_ ? convergence(expander.heavy(opens[i]), expander.light(opens[i])) : 0;
+    order.emplace_back(opens[i].move.poset, static_cast<int>(opens[i].move.balance) - bonus, i);
+  }
+  std::ranges::sort(order);
+  auto next = order.begin();
   for (std::size_t poset = 0; poset < keys.size() / job_.width; ++poset) {
     const std::size_t head = out.size();
     out.push_back(0);
-    for (; open != opens.end() && open->move.poset == poset; ++open) {
-      out.push_back(open->move.tie ? 1 : 0);
-      append(out, expander.heavy(*open));
-      append(out, expander.light(*open));
+    for (int taken = 0; next != order.end() && std::get<0>(*next) == poset; ++next, ++taken) {
+      if (scouting_ && taken >= kScoutedChoices) continue;
+      const Expander::Open& open = opens[std::get<2>(*next)];
+      out.push_back(open.move.tie ? 1 : 0);
+      append(out, expander.heavy(open));
+      append(out, expander.light(open));
     }
     out[head] = out.size() - head - 1;
   }

@@ -50,7 +50,9 @@ class Choices {
     }
   };
 
-  Choices(Job& job, const Layers& layers) : job_(job), layers_(layers), expanders_(job.workers.count()) {}
+  // When `scouting`, a poset gets only the few choices that are likeliest to lead to a small strategy.
+  Choices(Job& job, const Layers& layers, bool scouting = false)
+      : job_(job), layers_(layers), scouting_(scouting), expanders_(job.workers.count()) {}
 
   // Calls `visit` for each poset in order, on the calling thread, with its choices most balanced first.
   void each(const Keys& keys, const std::function<int(std::size_t poset)>& level_of,
@@ -61,6 +63,7 @@ class Choices {
 
   Job& job_;
   const Layers& layers_;
+  bool scouting_;
   std::vector<Padded<Expander>> expanders_;
 };
 

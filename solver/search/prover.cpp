@@ -2,8 +2,11 @@
 
 namespace sortcert {
 
-Prover::Prover(Job& job, const Layers& layers, int budget)
-    : job_(job), choices_(job, layers), levels_(budget + 1, Level{KeyTable(job.width), {}, {}}), winners_(job.width) {
+Prover::Prover(Job& job, const Layers& layers, int budget, bool scouting)
+    : job_(job),
+      choices_(job, layers, scouting),
+      levels_(budget + 1, Level{KeyTable(job.width), {}, {}}),
+      winners_(job.width) {
   winners_.insert(chain_key(job.elements));
   wins_.push_back({0, 0, 0});
 }

@@ -24,7 +24,8 @@ class Prover {
     std::uint32_t lemma : 1;
   };
 
-  Prover(Job& job, const Layers& layers, int budget);
+  // One that is `scouting` tries few comparisons, so only its verdict "sortable" holds.
+  Prover(Job& job, const Layers& layers, int budget, bool scouting = false);
 
   // Decides all of `roots`, or returns false once the memo holds `most_nodes`. A later call goes on from there.
   bool decide(const Keys& roots, int level, std::uint64_t most_nodes = ~std::uint64_t{0});

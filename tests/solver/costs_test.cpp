@@ -128,6 +128,10 @@ TEST_CASE("labels, duality and the kind of search change no cost") {
   }
 }
 
+TEST_CASE("a strategy that takes scouting to find") {
+  CHECK(proved(Poset::antichain(13).with(0, 1), searching(Search::kBidirectional, 33)) == "S(P) <= 33");
+}
+
 TEST_CASE("the cost of merging two chains of up to 10") {
   const auto rows = table("merge-costs.tsv");
   REQUIRE(rows.size() == 55);
