@@ -2,6 +2,7 @@
 #pragma once
 
 #include <sodium.h>
+#include <sys/stat.h>
 #include <zstd.h>
 #include <zstd_errors.h>
 
@@ -23,11 +24,11 @@ class Frame {
     if (!zstd_) throw std::bad_alloc();
     checked(ZSTD_DCtx_setParameter(zstd_.get(), ZSTD_d_windowLogMax, kMaxWindowLog));
     crypto_hash_sha256_init(&hash_);
-    if (!refill()) fail("the file is empty");
+    if (struct stat s{}; fstat(fileno(stream), &s) == 0 && s.st_size > off_t{kMaxBytes}) file_bytes = s.st_size;
+    if (!refill()) fail("the file is empty");  // or, if its size is known to be past the limit, fails at once
     // Insisting on this magic number also refuses skippable frames, which zstd would pass over in silence.
-    if (!std::string_view("\x28\xb5\x2f\xfd").starts_with({buffer_.data(), std::min<std::size_t>(in_.size, 4)})) {
-      fail("not a certificate: no zstd frame starts at byte 0");
-    }
+    const std::string_view magic = "\x28\xb5\x2f\xfd", first(buffer_.data(), std::min<std::size_t>(in_.size, 4));
+    if (!magic.starts_with(first)) fail("not a certificate: no zstd frame starts at byte 0");
     if (in_.size > 4 && (buffer_[4] & 4) == 0) fail("not a certificate: the zstd frame declares no checksum at byte 4");
   }
 

@@ -70,9 +70,8 @@ class Reader {
     const auto header = expect(Record::HEADER, "the header").getHeader();
     ours_ = header.getMagic() == kMagic;
     if (!ours_) fail("has the wrong magic number");
-    if (header.getVersion() != kVersion) {
-      fail("has format version " + to_string(header.getVersion()) + "; this program reads " + to_string(kVersion));
-    }
+    const std::string found = to_string(header.getVersion()), known = to_string(kVersion);
+    if (found != known) fail("has format version " + found + "; this program reads " + known);
   }
 
   Start read_start(schema::Start::Reader in) {
