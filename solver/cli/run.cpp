@@ -4,6 +4,8 @@
 #include <unistd.h>
 
 #include <csignal>
+#include <cstdlib>
+#include <exception>
 #include <iostream>
 #include <new>
 
@@ -52,6 +54,11 @@ std::string how_to_resume(const Request& request) {
 }  // namespace
 
 int run(int argc, const char* const* argv, const Role& role) {
+  // Memory can also run out where no exception may pass.
+  std::set_terminate([] {
+    std::fputs("sortcert: out of memory, or an internal fault\n", stderr);
+    std::_Exit(static_cast<int>(format::Status::kResources));
+  });
   occupy_closed_streams();
   ignore_write_signals();
   Request request;
