@@ -64,7 +64,9 @@ def trial(start, command, kinds, last_line, inspect=lambda ran: None):
         calls = int(Path("calls").read_text())
         assert calls > 0, f"{command} never calls {kind}"
         points = min(POINTS, calls)
-        for at in sorted({1 + i * (calls - 1) // max(points - 1, 1) for i in range(points)}):
+        spread = {1 + i * (calls - 1) // max(points - 1, 1) for i in range(points)}
+        # Most closes are of files that were only read. That of a certificate is among the last.
+        for at in sorted(spread.union(range(1, calls)[-6:] if kind == "close" else [])):
             restore(start)
             ran = run(command, kind, at)
             outcomes[kind, "got over" if ran.returncode == usual else "failed"] += 1

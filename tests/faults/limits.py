@@ -90,6 +90,7 @@ loop = struct.pack("<2I5Q", 0, 5, 0x1000100000000, 1, 0x1000100000000, 3, 0x1000
 expect("a pointer that leads back to itself", packed(THREE[:48] + loop), 3, "record 2 at unpacked byte 48 is malformed")
 bomb = frame() + raw(THREE + strategy(3, 2**27)) + (raw(nodes_head(8, 2 * MIB - 24)) + zeros(2)) * 4096
 expect("a file that unpacks to 8 GiB", bomb, 3, "unpacks past the limit")
+expect("a file of 2 GiB, all empty blocks", frame(), 3, "the file is past the limit", length=2**31)
 
 # No declared count sizes an allocation: 2^27 nodes would take 384 MiB.
 expect("2^27 nodes declared, 8 given", packed(THREE + strategy(3, 2**27) + nodes_head(8) + bytes(24) + END), 3,
@@ -110,7 +111,6 @@ if ALL:
     tree = (raw(nodes_head(MIB)) + zeros(3)) * 128
     both = frame(27) + raw(THREE + refutation(2, 1, nodes=2**27)) + tree + raw(strategy(3, 2**27)) + tree
     expect("two largest trees, widest window, no end", both + raw(THREE), 3, "out of order")
-    expect("a file of 2 GiB, all empty blocks", frame(), 3, "the file is past the limit", length=2**31)
     # Below the limits: a valid refutation that lists one lemma over and over.
     for count in (1, 10):
         lemmas = nodes_head(MIB) + bytes(MIB) + b"\1" * MIB + b"\3" * MIB

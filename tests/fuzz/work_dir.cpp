@@ -30,7 +30,7 @@ std::set<std::string> genuine_states;
 
 // S(5) > 7, with three true layers.
 const format::File kFalse{
-    {{{0, 0, 0, 0, 0}, {}}, format::Refutation{7, {{1, 9, 1}, {1, 8, 3}, {1, 7, 9}}, std::vector(8, 99UL), {}}, {}},
+    {{{0, 0, 0, 0, 0}, {}}, format::Refutation{7, {{1, 9, 1}, {1, 8, 3}, {1, 7, 8}}, std::vector(8, 99UL), {}}, {}},
     "hash"};
 
 Files contents() {

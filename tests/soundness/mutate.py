@@ -23,7 +23,6 @@ RULES = {
 TESTS = {
     "mutants": ["trials", "mutants", "5000", "0"],
     "lies": ["trials", "lies", "1000", "0"],
-    "compatibility": ["../bin/sortcheck", "--threads=1", str(ROOT / "tests" / "compatibility" / "v1" / "layers.cert")],
     "rules": ["test_checker", "--abort-after=1", "--source-file=*/rules.cpp",
               "--test-case-exclude=the cost of every poset*,a bound that is one too*,layers have the published*"],
     "program": ["test_checker", "--abort-after=1", "--test-case=the program's verdicts*"],

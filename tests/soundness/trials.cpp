@@ -20,13 +20,37 @@ struct Verdict {
   std::vector<std::uint64_t> obligations;  // from the top level down, as far as the check came
 };
 
-Verdict ask_checker(const format::Certificate& certificate) {
+// Hands the rules a filter that lets everything pass. That must change nothing, and a real one errs too seldom to tell.
+struct Unfiltered : checker::Exchange {
+  checker::Exchange& inner;
+  explicit Unfiltered(checker::Exchange& exchange) : inner(exchange) {}
+
+  checker::Tally sweep(const checker::Sweep& given) override {
+    checker::Filter full(0, memory());
+    std::ranges::fill(full.words, UINT64_MAX);
+    checker::Worker blind{checker::Counter(memory()), full, {}};
+    checker::Sweep changed = given;
+    changed.step = [&](const checker::Poset& p, checker::Worker& worker) {
+      blind.offer = worker.offer;
+      given.step(p, blind);
+    };
+    return inner.sweep(changed);
+  }
+  void drop(const std::string& set) override { inner.drop(set); }
+  void finish() override { inner.finish(); }
+  bool resumed() const override { return inner.resumed(); }
+  checker::Memory* memory() override { return inner.memory(); }
+};
+
+Verdict ask_checker(const format::Certificate& certificate, bool filtered) {
+  const auto exchange = checker::local_exchange({certificate, "", 0}, {});
+  Unfiltered unfiltered(*exchange);
   Verdict verdict;
   const auto observe = [&](int, const checker::Tally& tally, auto lemmas) {
     if (lemmas) verdict.obligations.push_back(tally.size);
   };
   try {
-    verdict.statement = checker::check(certificate, *checker::local_exchange({certificate, "", 0}, {}), observe).text();
+    verdict.statement = checker::check(certificate, filtered ? *exchange : unfiltered, observe).text();
   } catch (const format::Error& error) {
     if (error.status != format::Status::kRejected) throw;
     verdict.cause = error.what();
@@ -69,7 +93,7 @@ void run(bool lies, std::uint64_t count, std::uint64_t& seed, const std::string&
     const format::Certificate certificate = make(lies, seed);
     const std::string name = std::to_string(seed) + ".cert";
     if (!folder.empty()) format::write(certificate, folder + "/" + name);
-    const Verdict verdict = ask_checker(certificate);
+    const Verdict verdict = ask_checker(certificate, seed % 4 != 0);
     verdicts << name << '\t' << (verdict.cause.empty() ? "s VERIFIED " + verdict.statement : "s REJECTED") << '\n';
     if (const std::string fault = fault_in(verdict, certificate); !fault.empty()) {
       throw std::runtime_error("the checker gives '" + verdict.statement + verdict.cause + "', but " + fault);

@@ -1,0 +1,14 @@
+# The sanitizers own the allocator, and cannot start within a limit on address space.
+if(CMAKE_CXX_FLAGS MATCHES -fsanitize OR SORTCERT_FUZZ)
+  return()
+endif()
+add_library(fault_shim MODULE shim.cpp)
+target_compile_options(fault_shim PRIVATE -fno-builtin)
+set_target_properties(fault_shim PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+
+set(inject python3 ${CMAKE_CURRENT_SOURCE_DIR}/inject.py ${PROJECT_BINARY_DIR}/bin $<TARGET_FILE:fault_shim> 4)
+add_test(NAME faults_checker COMMAND ${inject} sortcheck)
+if(SORTCERT_SOLVER)
+  add_test(NAME faults_solver COMMAND ${inject} sortcert)
+endif()
+add_test(NAME limits COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/limits.py $<TARGET_FILE:sortcheck>)
