@@ -1,6 +1,9 @@
 # scripts/fuzz builds these in a folder of their own, and runs them.
 option(SORTCERT_FUZZ "Build the libFuzzer targets (needs clang)" OFF)
 if(NOT SORTCERT_FUZZ)
+  # Never built: it only tells clang-tidy how to compile these files.
+  add_library(fuzz_sources OBJECT EXCLUDE_FROM_ALL reader.cpp checker.cpp work_dir.cpp)
+  target_link_libraries(fuzz_sources PRIVATE sortcheck_lib)
   return()
 endif()
 set(sanitizers -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all)

@@ -50,7 +50,7 @@ void lay_out(const Files& files) {
 Files unpack(std::string_view input) {
   Files files;
   const auto next = [&] {
-    const std::string part(input.substr(0, input.find(kEnd)));
+    std::string part(input.substr(0, input.find(kEnd)));
     input.remove_prefix(std::min(input.size(), part.size() + kEnd.size()));
     return part;
   };

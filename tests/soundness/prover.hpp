@@ -46,8 +46,8 @@ inline std::vector<format::Layer> some_scopes(const Order& start, int budget, Di
   const std::uint64_t full = std::uint64_t{1} << (scopes.size() - 1);
   std::uint64_t threshold = dice.one_in(8) ? dice.below(2) : full - dice.below(full / 2 + 1);
   unsigned edges = dice.one_in(2) ? start.edges() + budget + 1 - scopes.size() : dice.below(start.n + 2);
-  for (auto scope = scopes.rbegin(); scope != scopes.rend(); ++scope) {
-    *scope = {threshold, edges, 0};
+  for (std::size_t r = scopes.size(); r-- > 0;) {
+    scopes[r] = {threshold, edges, 0};
     threshold = dice.one_in(8) ? threshold / 2 : threshold - threshold / 2;
     edges += dice.one_in(8) ? 2 : 1;
   }
