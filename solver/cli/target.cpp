@@ -58,8 +58,9 @@ void Target::check() const {
   if (is_stream()) return format::require_io(access(path_.c_str(), W_OK) == 0, "write", path_);
   if (fs::is_directory(path_, ignored)) throw Error(Status::kUsage, path_ + " is a directory; -o names a file");
   if (is_taken()) {
-    throw Error(Status::kUsage,
-                path_ + " exists and is not a whole certificate; give another -o FILE, or --force to replace it");
+    throw Error(
+        Status::kUsage,
+        path_ + " exists and cannot be read as a whole certificate; give another -o FILE, or --force to replace it");
   }
   // Permissions alone would not show a read-only or full disk, or a name that is too long.
   const std::string trial = path_ + ".tmp" + std::to_string(getpid());

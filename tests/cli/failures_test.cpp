@@ -62,7 +62,7 @@ TEST_CASE_FIXTURE(Shell, "a bad input is status 3") {
 TEST_CASE_FIXTURE(Shell, "only a certificate is replaced, and a refusal comes before the search") {
   ok("echo thesis > notes; touch empty; mkdir folder; sortcert prove 5; head -c 40 s5.cert > cut");
   for (const std::string name : {"notes", "empty", "cut"}) {
-    fails(kLongSearch + " -o " + name, 2, name + " exists and is not a whole certificate");
+    fails(kLongSearch + " -o " + name, 2, name + " exists and cannot be read as a whole certificate");
   }
   CHECK(file("notes") == "thesis\n");
   fails(kLongSearch + " -o folder --force", 2, "folder is a directory");
