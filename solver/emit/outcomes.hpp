@@ -15,8 +15,8 @@ class Outcomes {
     moves_.clear();
     for (int u = 0; u < poset.size; ++u) {
       for (const int v : Members(first_bits(poset.size) & ~(poset.below[u] | poset.above[u] | first_bits(u + 1)))) {
-        moves_.push_back({0, static_cast<std::uint32_t>(u), static_cast<std::uint32_t>(v)});
-        moves_.push_back({0, static_cast<std::uint32_t>(v), static_cast<std::uint32_t>(u)});
+        moves_.push_back({0, static_cast<std::uint8_t>(u), static_cast<std::uint8_t>(v)});
+        moves_.push_back({0, static_cast<std::uint8_t>(v), static_cast<std::uint8_t>(u)});
       }
     }
     kernels.hold(poset);

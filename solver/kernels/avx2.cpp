@@ -71,9 +71,7 @@ inline Vec<std::uint32_t> keep(Vec<std::uint32_t> values, std::uint32_t lanes) {
   const auto order = load<__m256i>(&kShuffles<std::uint32_t, true>[lanes & 255]);
   return values & ~Vec<std::uint32_t>(_mm256_srai_epi32(order, 31));
 }
-inline std::uint32_t at_most(Vec<std::uint32_t> left, Vec<std::uint32_t> right) {
-  return _mm256_movemask_ps(__m256(left <= right));
-}
+inline std::uint32_t at_most(Vec<double> left, Vec<double> right) { return _mm256_movemask_pd(__m256d(left <= right)); }
 inline std::uint32_t nonzero(Vec<std::uint16_t> values) {
   const auto lanes = __m256i(values != 0);
   return _mm_movemask_epi8(_mm_packs_epi16(_mm256_castsi256_si128(lanes), _mm256_extracti128_si256(lanes, 1)));

@@ -34,14 +34,18 @@ struct Packer {
 inline Vec<std::uint32_t> keep(Vec<std::uint32_t> values, std::uint32_t lanes) {
   return Vec<std::uint32_t>(_mm512_maskz_mov_epi32(lanes, __m512i(values)));
 }
+inline Vec<double> keep(Vec<double> values, std::uint32_t lanes) { return _mm512_maskz_mov_pd(lanes, values); }
+inline Vec<std::uint16_t> keep(Vec<std::uint16_t> values, std::uint32_t lanes) {
+  return Vec<std::uint16_t>(_mm512_maskz_mov_epi16(lanes, __m512i(values)));
+}
 inline Vec<std::uint64_t> keep(Vec<std::uint64_t> values, std::uint32_t lanes) {
   return Vec<std::uint64_t>(_mm512_maskz_mov_epi64(lanes, __m512i(values)));
 }
 inline Vec<std::uint16_t, 32> keep(Vec<std::uint16_t, 32> values, std::uint32_t lanes) {
   return Vec<std::uint16_t, 32>(_mm256_maskz_mov_epi16(lanes, __m256i(values)));
 }
-inline std::uint32_t at_most(Vec<std::uint32_t> left, Vec<std::uint32_t> right) {
-  return _mm512_cmple_epu32_mask(__m512i(left), __m512i(right));
+inline std::uint32_t at_most(Vec<double> left, Vec<double> right) {
+  return _mm512_cmp_pd_mask(left, right, _CMP_LE_OQ);
 }
 inline std::uint32_t nonzero(Vec<std::uint16_t, 32> values) {
   return _mm256_test_epi16_mask(__m256i(values), __m256i(values));

@@ -16,11 +16,13 @@ struct Move {
   static constexpr float kWhole = 1 << 18;
 
   std::uint32_t poset = 0;  // its place among the held posets
-  std::uint32_t u : 5 = 0, v : 5 = 0;
-  std::uint32_t tie : 1 = 0;  // both outcomes are default answers; if not, u < v is the only one
-  std::uint32_t heavy_in_scope : 1 = 0;
-  std::uint32_t light_in_scope : 1 = 0;
-  std::uint32_t balance : 19 = 0;  // about kWhole e(P + u<v) / e(P), for ordering and sampling only
+  std::uint8_t u = 0, v = 0;
+  bool tie = false;  // both outcomes are default answers; if not, u < v is the only one
+  bool heavy_in_scope = false;
+  bool light_in_scope = false;
+  std::uint32_t balance = 0;  // about kWhole e(P + u<v) / e(P), for ordering and sampling only
+
+  bool operator==(const Move&) const = default;
 };
 
 enum class Side { kHeavy, kLight, kSelf };  // P + u<v, P + v<u, P
@@ -33,7 +35,7 @@ class Kernels {
   Kernels& operator=(const Kernels&) = delete;
   virtual ~Kernels() = default;
 
-  // Holds the posets of `keys`, which have e <= 2^level, and lists in their order the comparisons with both outcomes
+  // Holds the posets of `keys`, which have e <= 2^level, and lists poset by poset the comparisons with both outcomes
   // at most 2^(level - 1), but for those that twins repeat. An outcome is in scope from `least` extensions on.
   virtual void comparisons(std::span<const Word> keys, int level, Count least, std::vector<Move>& moves) = 0;
 
@@ -48,7 +50,7 @@ class Kernels {
   // The key of one side of each move.
   virtual void forms(std::span<const Move> moves, Side side, Keys& keys) = 0;
 
-  // The down-sets listed so far, which is a measure of work.
+  // The down-sets that comparisons() has listed so far, which is a measure of work.
   [[nodiscard]] virtual std::uint64_t down_sets() const = 0;
 
   Words key_of(const Poset& poset);

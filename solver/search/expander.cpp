@@ -51,10 +51,13 @@ const std::vector<Expander::Open>& Expander::run(Kernels& kernels, const Layers&
 void Choices::write(int worker, std::span<const Word> keys, int level, Words& out) {
   Expander& expander = expanders_[worker];
   const auto& opens = expander.run(job_.kernels(worker), layers_, keys, level, true);
-  std::vector<std::tuple<std::uint32_t, int, std::size_t>> order;  // poset, cost, place
+  // Poset, cost, the two labels, place. The kernels' own order within a poset must not show in a certificate.
+  std::vector<std::tuple<std::uint32_t, int, int, std::size_t>> order;
   for (std::size_t i = 0; i < opens.size(); ++i) {
     const int bonus = scouting_ ? convergence(expander.heavy(opens[i]), expander.light(opens[i])) : 0;
-    order.emplace_back(opens[i].move.poset, static_cast<int>(opens[i].move.balance) - bonus, i);
+    const Move& move = opens[i].move;
+    const int labels = std::max(move.u, move.v) * kMaxElements + std::min(move.u, move.v);
+    order.emplace_back(move.poset, static_cast<int>(move.balance) - bonus, labels, i);
   }
   std::ranges::sort(order);
   auto next = order.begin();
@@ -63,7 +66,7 @@ void Choices::write(int worker, std::span<const Word> keys, int level, Words& ou
     out.push_back(0);
     for (int taken = 0; next != order.end() && std::get<0>(*next) == poset; ++next, ++taken) {
       if (scouting_ && taken >= kScoutedChoices) continue;
-      const Expander::Open& open = opens[std::get<2>(*next)];
+      const Expander::Open& open = opens[std::get<3>(*next)];
       out.push_back(open.move.tie ? 1 : 0);
       append(out, expander.heavy(open));
       append(out, expander.light(open));

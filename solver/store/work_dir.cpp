@@ -1,6 +1,6 @@
 // The manifest is text:
 //
-//   sortcert work 1
+//   sortcert work 2
 //   <the job>
 //   number NAME VALUE
 //   file NAME WORDS CHECKSUM           numbered from 0 after each "rank" line
@@ -30,7 +30,7 @@ namespace {
 namespace fs = std::filesystem;
 
 // A change to keys, hashes, shards or records needs a new number here.
-constexpr std::string_view kHeading = "sortcert work 1";
+constexpr std::string_view kHeading = "sortcert work 2";
 constexpr std::string_view kManifest = "sortcert.manifest";
 constexpr std::string_view kDataPrefix = "sortcert.data.";
 

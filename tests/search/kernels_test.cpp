@@ -4,6 +4,7 @@
 #include <doctest/doctest.h>
 
 #include <map>
+#include <numeric>
 #include <set>
 
 #include "solver/store/filter.hpp"
@@ -27,10 +28,19 @@ std::vector<Poset> assorted() {
   return posets;
 }
 
-std::vector<std::uint64_t> digest(const std::vector<Move>& moves) {
-  std::vector<std::uint64_t> numbers;
-  for (const Move& move : moves) numbers.push_back(std::bit_cast<std::uint64_t>(move));
-  return numbers;
+// Unrelated parts of the given sizes. Each has about two elements to a rank, so the plain count stays quick.
+Poset side_by_side(const std::vector<int>& sizes, std::mt19937& random) {
+  Poset whole = Poset::antichain(std::accumulate(sizes.begin(), sizes.end(), 0));
+  for (int first = 0; const int size : sizes) {
+    for (int v = 1; v < size; ++v) {
+      for (const int u : {v - 1 - static_cast<int>(random() % 3), v - 4}) {
+        if (whole.is_comparison(first + std::max(u, 0), first + v))
+          whole = whole.with(first + std::max(u, 0), first + v);
+      }
+    }
+    first += size;
+  }
+  return whole;
 }
 
 std::set<Words> all_forms(Kernels& kernels, const std::vector<Move>& moves, Side side) {
@@ -120,11 +130,74 @@ TEST_CASE("comparisons are those that counting leaves, with the default answer f
       const auto kernels = make_kernels(any.size, path);
       std::vector<Move> others;
       kernels->comparisons(key, level, least, others);
-      CHECK(digest(others) == digest(moves));
+      CHECK((others == moves));
       CHECK(all_forms(*kernels, others, Side::kLight) == all_forms(*portable, moves, Side::kLight));
     }
   }
   CHECK(widths.size() == 3);
+}
+
+TEST_CASE("counts are exact to the last extension, within parts and across them") {
+  std::mt19937 random(5);
+  int beyond_doubles = 0;
+  for (const auto& sizes : std::vector<std::vector<int>>{
+           {15}, {12, 3, 2}, {20}, {17, 4}, {15, 4, 2, 1}, {16, 8, 4}, {9, 9, 7, 7}, {8, 8, 8, 8}, {12, 10, 10}}) {
+    const Poset any = side_by_side(sizes, random);
+    const auto kernels = make_kernels(any.size);
+    const Words key = kernels->key_of(any);
+    const Poset poset = unpack(any.size, key);
+    const Count all = extensions(poset);
+    const int level = counting_bound(poset) + 1;  // counting rules nothing out
+    beyond_doubles += all >> 53 != 0 ? 1 : 0;
+    CAPTURE(any.size);
+    std::vector<Move> moves;
+    kernels->comparisons(key, level, 1, moves);
+
+    const auto twin = [&](int x) {
+      return x > 0 && poset.below[x] == poset.below[x - 1] && poset.above[x] == poset.above[x - 1];
+    };
+    std::size_t comparisons = 0;
+    for (int v = 0; v < poset.size; ++v) {
+      for (int u = 0; u < v; ++u) comparisons += poset.is_comparison(u, v) && !twin(u) && (!twin(v) || u == v - 1);
+    }
+    REQUIRE(moves.size() == comparisons);
+    for (std::size_t i = 0; i < moves.size(); i += 1 + moves.size() / 24) {
+      const Count most = extensions(poset.with(moves[i].u, moves[i].v));
+      CHECK(moves[i].balance ==
+            doctest::Approx(Move::kWhole * static_cast<double>(most) / static_cast<double>(all)).epsilon(2e-5));
+      for (const Count least : {most, most + 1, all - most, all - most + 1}) {
+        std::vector<Move> again;
+        kernels->comparisons(key, level, least, again);
+        CHECK(again.at(i).heavy_in_scope == (most >= least));
+        CHECK(again.at(i).light_in_scope == (all - most >= least));
+      }
+    }
+  }
+  CHECK(beyond_doubles >= 3);
+}
+
+TEST_CASE("a predecessor is found down to the last extension that keeps it in scope") {
+  std::mt19937 random(11);
+  for (const int size : {7, 12, 16, 18, 20}) {
+    const auto kernels = make_kernels(size);
+    const Words key = kernels->key_of(side_by_side({size}, random));
+    const Poset poset = unpack(size, key);
+    std::map<Count, std::set<Words>, std::greater<>> by_count;
+    for (const auto& [u, v] : poset.covers()) {
+      std::set<Poset> found;
+      weaken(poset, poset, u, v, found);
+      found.erase(poset);
+      for (const Poset& q : found) by_count[extensions(q)].insert(kernels->key_of(q));
+    }
+    std::set<Words> expected;
+    for (const auto& [count, classes] : by_count) {
+      expected.insert(classes.begin(), classes.end());
+      std::vector<Move> moves;
+      kernels->predecessors(key, counting_bound(poset) + 1, {count, 100, 0}, 1, moves);
+      REQUIRE(all_forms(*kernels, moves, Side::kSelf) == expected);
+    }
+    CHECK(by_count.size() > 3);
+  }
 }
 
 TEST_CASE("predecessors are those of the definition") {

@@ -71,7 +71,7 @@ TEST_CASE("signature of node counts") {
   CHECK(signature(Poset::antichain(12), searching(Search::kForward, 29)) ==
         "layers 0, forward 2358, lemmas 0, tree 0, obligations 2358");
   CHECK(signature(Poset::two_chains(7, 10), searching(Search::kForward, 15)) ==
-        "layers 0, forward 11770, lemmas 36, tree 95, obligations 11658");
+        "layers 0, forward 11773, lemmas 36, tree 93, obligations 11658");
   CHECK(signature(Poset::antichain(10).with(0, 1), searching(Search::kForward, 21)) ==
         "layers 0, forward 234, strategy 36");
 }

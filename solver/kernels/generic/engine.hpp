@@ -1,17 +1,27 @@
 // The Kernels interface, on the parts in this folder.
 #pragma once
 
+// Each part builds on those before it.
+// clang-format off
 #include "solver/kernels/generic/row.hpp"
-// The rest builds on rows.
+#include "solver/kernels/generic/labeller.hpp"
 #include "solver/kernels/generic/forms.hpp"
 #include "solver/kernels/generic/lattice.hpp"
-#include "solver/kernels/generic/predecessors.hpp"
+#include "solver/kernels/generic/core.hpp"
+#include "solver/kernels/generic/weights.hpp"
+#include "solver/kernels/generic/aside.hpp"
+#include "solver/kernels/generic/candidates.hpp"
 #include "solver/kernels/generic/table.hpp"
+#include "solver/kernels/generic/orders.hpp"
+#include "solver/kernels/generic/sieve.hpp"
+#include "solver/kernels/generic/siblings.hpp"
+#include "solver/kernels/generic/predecessors.hpp"
+// clang-format on
 
 template <class Mask>
 class Engine final : public Kernels {
  public:
-  explicit Engine(int elements) : size_(elements), width_(key_words(elements)), forms_(elements) {
+  explicit Engine(int elements) : size_(elements), width_(key_words(elements)), forms_(elements), table_(elements) {
     for (int x = 0; x < kWidth<Mask>; ++x) selves_.set(x, bit(x));
   }
 
@@ -19,22 +29,20 @@ class Engine final : public Kernels {
     posets_.clear();
     moves.clear();
     if (level == 0) return;
-    by_width(level + 1, [&](auto& counters) {
-      for (std::size_t at = 0; at < keys.size(); at += width_) {
-        const Order<Mask> order = unpack(&keys[at]);
-        counters.table.moves(order, posets_.size(), level, least, moves);
-        posets_.push_back(order.below);
-      }
-    });
+    for (std::size_t at = 0; at < keys.size(); at += width_) {
+      const Order<Mask> order = unpack(&keys[at]);
+      table_.moves(order, posets_.size(), level, least, moves);
+      posets_.push_back(order.below);
+    }
   }
 
   void predecessors(std::span<const Word> keys, int level, const format::Layer& claim, Count least,
                     std::vector<Move>& moves) override {
     posets_.clear();
     moves.clear();
-    by_width(level + 1, [&](auto& counters) {
+    by_width(level + 1, [&](auto& lister) {
       for (std::size_t at = 0; at < keys.size(); at += width_) {
-        counters.predecessors.run(unpack(&keys[at]), claim, least, posets_, moves);
+        lister.run(unpack(&keys[at]), claim, least, posets_, moves);
       }
     });
   }
@@ -48,19 +56,11 @@ class Engine final : public Kernels {
     forms_.run(moves.size(), Outcome{moves.data(), posets_.data(), selves_, side}, keys);
   }
 
-  [[nodiscard]] std::uint64_t down_sets() const override { return paths_.listed(); }
+  [[nodiscard]] std::uint64_t down_sets() const override { return table_.down_sets(); }
 
  private:
   // Up to 16 elements, e < 2^45.
   using Widest = std::conditional_t<sizeof(Mask) == 2, std::uint64_t, Count>;
-
-  template <class T>
-  struct Counters {
-    explicit Counters(Engine& engine)
-        : table(engine.size_, engine.paths_, engine.sums_), predecessors(engine.size_, engine.paths_, engine.sums_) {}
-    Table<Mask, T> table;
-    Predecessors<Mask, T> predecessors;
-  };
 
   struct Outcome {
     const Move* moves;
@@ -81,7 +81,7 @@ class Engine final : public Kernels {
     }
   };
 
-  // Calls `body` with the narrowest counters for numbers below 2^bits. 3 * 12! < 2^32 and 3 * 20! < 2^64.
+  // Calls `body` with the narrowest Predecessors for numbers below 2^bits. 3 * 12! < 2^32 and 3 * 20! < 2^64.
   template <class Body>
   void by_width(int bits, Body body) {
     if (bits <= 32 || size_ <= 12) {
@@ -112,12 +112,11 @@ class Engine final : public Kernels {
   int size_;
   std::size_t width_;
   Forms<Mask> forms_;
+  Table<Mask> table_;
   Sets<Mask> selves_{};
-  Paths<Mask> paths_;
-  AllSums sums_;
-  Counters<std::uint32_t> narrow_{*this};
-  Counters<std::uint64_t> middle_{*this};
-  Counters<Widest> wide_{*this};
+  Predecessors<Mask, std::uint32_t> narrow_{size_};
+  Predecessors<Mask, std::uint64_t> middle_{size_};
+  Predecessors<Mask, Widest> wide_{size_};
   std::vector<Sets<Mask>> posets_;
 };
 

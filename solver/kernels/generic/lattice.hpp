@@ -1,4 +1,4 @@
-// The down-sets of a poset, and the number of paths through them.
+// The down-sets of a poset, and the steps between them.
 //
 // Labels are a linear extension, so doubling the list once for each element leaves it in rising order. Then the k-th
 // set that can take x and the k-th set that can give it up differ by just x, and one compress and one expand link
@@ -17,20 +17,24 @@ template <class Mask>
 struct Order {
   Sets<Mask> below, above;
 
-  [[nodiscard]] Pattern can_take(int x) const { return {below[x] | bit(x), below[x]}; }
-  [[nodiscard]] Pattern can_give(int x) const { return {above[x] | bit(x), bit(x)}; }
   [[nodiscard]] std::uint32_t near(int x) const { return below[x] | above[x]; }
 };
 
+// Here and below, `order` is anything with the `below` and `above` of an Order.
+Pattern can_take(const auto& order, int x) { return {order.below[x] | bit(x), order.below[x]}; }
+Pattern can_give(const auto& order, int x) { return {order.above[x] | bit(x), bit(x)}; }
+
 // Calls `body` with a count that is a constant where it is small, so that loops over it unroll.
-template <bool kUnroll, int kCount = 1, class Body>
+template <bool kUnroll, int kCount = 1, int kMost = 0, class Body>
 void with_count(int count, Body body) {
   if constexpr (!kUnroll || kCount > 8) {
     body(count);
+  } else if constexpr (kCount == kMost && kMost != 0) {
+    body(std::integral_constant<int, kCount>{});
   } else if (count == kCount) {
     body(std::integral_constant<int, kCount>{});
   } else {
-    with_count<kUnroll, kCount + 1>(count, body);
+    with_count<kUnroll, kCount + 1, kMost>(count, body);
   }
 }
 
@@ -41,12 +45,12 @@ class Lattice {
   using V = typename Pack::Vector;
   static constexpr int kStep = kLanes<V>;
 
-  // Lists the down-sets that lie between `base` and `base | free`, and covers `free` with chains.
-  void list(const Order<Mask>& order, std::uint32_t base, std::uint32_t free) {
+  // Lists the down-sets of the order on `free`, which has no relation to other elements, and covers it with chains.
+  void list(const auto& order, std::uint32_t free) {
     Mask* sets = room(sets_, 4 * kStep);
     int size = 1;
     std::uint32_t rest = free;
-    V first = splat<V>(base);
+    V first{};
     for (; rest != 0; rest &= rest - 1) {  // in a register, for as long as it fits
       const int x = std::countr_zero(rest);
       const V need = splat<V>(order.below[x]);
@@ -120,7 +124,7 @@ class Lattice {
   [[nodiscard]] std::uint64_t listed() const { return listed_; }
 
  private:
-  void cover_with_chains(const Order<Mask>& order, std::uint32_t free) {
+  void cover_with_chains(const auto& order, std::uint32_t free) {
     std::uint32_t tops = 0;
     int chains = 0;
     for (const int x : Members(free)) {
@@ -145,7 +149,7 @@ class Lattice {
   std::uint64_t listed_ = 0;
 };
 
-// A lattice with its links both ways, and the orders of each down-set (its head) and of the rest (its tail).
+// A lattice with its links both ways.
 template <class Mask>
 class Paths : public Lattice<Mask> {
  public:
@@ -156,13 +160,13 @@ class Paths : public Lattice<Mask> {
   };
 
   void link(const Order<Mask>& order, std::uint32_t part) {
-    this->list(order, 0, part);
+    this->list(order, part);
     const std::size_t stride = this->stride();
     Mask* from = room(from_, (this->chains() + 1) * stride + this->kStep);
     Mask* to = room(to_, (this->chains() + 1) * stride + this->kStep);
     for (const int x : Members(part)) {
-      const std::size_t count = this->select(order.can_take(x), from) - from;
-      this->select(order.can_give(x), to);
+      const std::size_t count = this->select(can_take(order, x), from) - from;
+      this->select(can_give(order, x), to);
       steps_[x] = {from, to, count};
       from += count;
       to += count;
@@ -170,45 +174,17 @@ class Paths : public Lattice<Mask> {
     Mask* down = this->columns(down_, this->chains());
     Mask* up = this->columns(up_, this->chains());
     for (const int x : Members(part)) {
-      this->spread(order.can_give(x), steps_[x].from, down + this->chain_of(x) * stride);
-      this->spread(order.can_take(x), steps_[x].to, up + this->chain_of(x) * stride);
+      this->spread(can_give(order, x), steps_[x].from, down + this->chain_of(x) * stride);
+      this->spread(can_take(order, x), steps_[x].to, up + this->chain_of(x) * stride);
     }
   }
 
-  // Returns the number of extensions, which must fit T. Both lists are indexed by the number of a set.
-  template <class T>
-  T count(std::vector<T>& head_buffer, std::vector<T>& tail_buffer) const {
-    const int size = this->size();
-    const std::size_t stride = this->stride();
-    T* heads = room(head_buffer, size + 1);
-    T* tails = room(tail_buffer, size + 1);
-    heads[0] = tails[0] = 0;
-    heads[1] = tails[size] = 1;
-    with_count<sizeof(T) == 4>(this->chains(), [=, down = down_.data(), up = up_.data()](auto chains) {
-      for (int i = 1, j = size - 2; i < size; ++i, --j) {  // both at once, as each waits on its own last sums
-        T head = 0;
-        T tail = 0;
-        for (int c = 0; c < chains; ++c) {
-          head += heads[down[c * stride + i]];
-          tail += tails[up[c * stride + j]];
-        }
-        heads[i + 1] = head;
-        tails[j + 1] = tail;
-      }
-    });
-    return heads[size];
-  }
-
   [[nodiscard]] const Steps& steps(int x) const { return steps_[x]; }
+  // A column for each chain: the number of the set with one element of that chain less, or one more.
+  [[nodiscard]] const Mask* down() const { return down_.data(); }
+  [[nodiscard]] const Mask* up() const { return up_.data(); }
 
  private:
   std::vector<Mask> from_, to_, down_, up_;
   Steps steps_[kWidth<Mask>]{};
 };
-
-// Heads and tails in one of the three widths of a count.
-template <class T>
-struct Sums {
-  std::vector<T> heads, tails;
-};
-struct AllSums : Sums<std::uint32_t>, Sums<std::uint64_t>, Sums<Count> {};

@@ -1,9 +1,7 @@
 // One step back from a poset P: each Q with Q + u<v = P and e(Q + v<u) <= e(P).
 //
 // For a cover (u, v), Q is P less some relations x < y with x <= u and v <= y. A candidate drops one more cover
-// than its parent, and never one that an elder child of that parent dropped, which meets each Q once. An extension of
-// the sibling Q + v<u runs through down-sets of P up to v and again from u on, so only the down-sets between are
-// counted anew, for a batch of candidates at once.
+// than its parent, and never one that an elder child of that parent dropped, which meets each Q once.
 //
 // Dropping one cover at most doubles e, so a candidate whose parent was kept has a sibling of at most 3 e(P).
 // T must hold that. Other candidates may wrap, and are never read.
@@ -12,7 +10,7 @@
 template <class Mask, class T>
 class Predecessors {
  public:
-  Predecessors(int elements, Paths<Mask>& paths, Sums<T>& sums) : size_(elements), paths_(paths), sums_(sums) {}
+  explicit Predecessors(int elements) : size_(elements), orders_(elements) {}
 
   // Appends to `posets` and `moves`, as Kernels::predecessors describes them.
   void run(const Order<Mask>& order, const format::Layer& claim, Count least, std::vector<Sets<Mask>>& posets,
@@ -26,39 +24,34 @@ class Predecessors {
       lower.set(v, order.below[v] & ~order.above.meeting(order.below[v]));
       edges += std::popcount(lower[v]);
     }
-    const std::uint32_t tops = lower.meeting(firsts) & firsts;
-    if (tops == 0) return;
-    paths_.link(order, first_bits(size_));
-    const T extensions = paths_.count(sums_.heads, sums_.tails);
+    if (edges == 0) return;
+    const T extensions = orders_.count(order);
     if (Count{2} * extensions < claim.least_extensions) return;
     const T need = claim.least_extensions > extensions ? static_cast<T>(claim.least_extensions - extensions) : 0;
 
-    for (const int v : Members(tops)) {
-      for (const int u : Members(lower[v] & firsts)) {
-        search(order, u, v, edges, extensions);
-        for (const Candidate& candidate : std::span(candidates_.data(), count_)) {
-          if (!(candidate.kept & (candidate.sibling >= need) & (candidate.edges <= claim.most_edges))) continue;
-          const auto balance = static_cast<std::uint32_t>(static_cast<float>(extensions) * Move::kWhole /
-                                                          static_cast<float>(extensions + candidate.sibling));
-          moves.emplace_back() = {static_cast<std::uint32_t>(posets.size()),
-                                  static_cast<std::uint32_t>(u),
-                                  static_cast<std::uint32_t>(v),
-                                  false,
-                                  true,
-                                  candidate.sibling >= least,
-                                  balance};
-          posets.push_back(candidate.order.below);
-        }
+    for (const auto [u, v, base, free] : sieve_.run(order, lower, firsts, orders_, need)) {
+      search(order, u, v, edges, extensions);
+      for (const Candidate& candidate : std::span(candidates_.data(), count_)) {
+        if (!(candidate.kept & (candidate.sibling >= need) & (candidate.edges <= claim.most_edges))) continue;
+        const auto balance = static_cast<std::uint32_t>(static_cast<float>(extensions) * Move::kWhole /
+                                                        static_cast<float>(extensions + candidate.sibling));
+        moves.emplace_back() = {static_cast<std::uint32_t>(posets.size()),
+                                static_cast<std::uint8_t>(u),
+                                static_cast<std::uint8_t>(v),
+                                false,
+                                true,
+                                candidate.sibling >= least,
+                                balance};
+        posets.push_back(candidate.order.below);
       }
     }
   }
 
  private:
-  static constexpr int kBatch = kVectorBytes == 64 && sizeof(T) == 4 ? 16 : 8;
-  static constexpr int kAhead = 7;  // more would fill a batch, but weaken its order and so widen its lattice
-  using Counts = Row<T, kBatch>;
-  using Pack = Packer<Mask>;
-  using V = typename Pack::Vector;
+  static constexpr int kBatch = Siblings<Mask, T>::kBatch;
+  static constexpr int kAhead =
+      kBatch / 2 + 2;  // more would fill a batch, but weaken its order and so widen its lattice
+  using Counts = typename Siblings<Mask, T>::Counts;
 
   struct Candidate {
     Order<Mask> order;
@@ -142,8 +135,7 @@ class Predecessors {
     }
   }
 
-  // The weakest order of the batch. Fills `lanes` and droppers_.
-  Order<Mask> weakest(const Order<Mask>& order, std::uint32_t begin, std::uint32_t end) {
+  void count_siblings(const Order<Mask>& order, int u, int v, std::uint32_t begin, std::uint32_t end, Counts& total) {
     Order<Mask> weak = order;
     Candidate* candidates = candidates_.data();
     for (std::uint32_t i = begin; i < end; ++i) {
@@ -153,81 +145,28 @@ class Predecessors {
         weak.above.parts[p] &= candidates[i].order.above.parts[p];
       }
     }
+    // A lane lacks what its candidate and each ancestor dropped, and different candidates may drop one relation.
+    Dropped* const first = room(dropped_, end);
+    Dropped* last = first;
     for (std::uint32_t i = end - 1; i > 0; --i) {
-      const Candidate& candidate = candidates[i];
-      candidates[candidate.parent].lanes |= candidate.lanes;
-      droppers_[candidate.y][candidate.x] |= candidate.lanes;
+      Candidate& candidate = candidates[i];
+      const std::uint32_t lanes = std::exchange(candidate.lanes, 0);
+      candidates[candidate.parent].lanes |= lanes;
+      std::uint32_t& all = droppers_[candidate.y][candidate.x];
+      *last = {candidate.x, candidate.y, 0};
+      last += all == 0 && lanes != 0;
+      all |= lanes;
     }
-    return weak;
-  }
-
-  // For each set between, the lanes in which it is a down-set: those that drop every relation that it breaks.
-  void find_valid(std::uint32_t end, Mask* valid) {
-    const std::span<Candidate> dropping(candidates_.data() + 1, end - 1);
-    for (int i = 0; i < between_.size(); i += kLanes<V>) {
-      const V sets = load<V>(between_.sets() + i);
-      V lanes = ~V{};
-      for (const Candidate& candidate : dropping) {
-        const V top = splat<V>(bit(candidate.y));
-        const V breaks = V((sets & (top | static_cast<Mask>(bit(candidate.x)))) == top);
-        lanes &= ~breaks | droppers_[candidate.y][candidate.x];
-      }
-      store(valid + i, lanes);
-    }
-    for (Candidate& candidate : dropping) candidate.lanes = droppers_[candidate.y][candidate.x] = 0;
-  }
-
-  void count_siblings(const Order<Mask>& order, int u, int v, std::uint32_t begin, std::uint32_t end, Counts& total) {
-    const Order<Mask> weak = weakest(order, begin, end);
-    const std::uint32_t base = weak.below[v] | bit(v);
-    const std::uint32_t after = weak.above[u] | bit(u);
-    const std::uint32_t free = first_bits(size_) & ~base & ~after;
-    between_.list(weak, base, free);
-
-    // Columns: the set of P before v, the set of P after u, the valid lanes, and then the links of each chain.
-    const std::size_t stride = between_.stride();
-    Mask* columns = between_.columns(columns_, 3 + between_.chains());
-    const std::size_t slack = kLanes<V>;
-    Mask* entries = room(numbers_, 2 * paths_.stride() + (between_.chains() + 1) * stride + 2 * slack);
-    Mask* exits = paths_.select({weak.below[v] | bit(u), weak.below[v]}, entries);
-    Mask* next = paths_.select({weak.above[u] | bit(v), bit(v)}, exits);
-    const Mask* from[kWidth<Mask>];
-    for (const int x : Members(free)) next = between_.select(weak.can_take(x), const_cast<Mask*>(from[x] = next));
-    find_valid(end, columns + 2 * stride);
-    between_.spread({order.above[v], 0}, entries, columns);
-    between_.spread({order.below[u], order.below[u]}, exits, columns + stride);
-    for (const int x : Members(free)) {
-      between_.spread(weak.can_give(x), from[x], columns + (3 + between_.chain_of(x)) * stride);
-    }
-
-    const int size = between_.size();
-    Counts* heads = room(heads_, size + 1);
-    heads[0] = Counts{};
-    with_count<sizeof(T) == 4, 0>(between_.chains(), [&](auto chains) {
-      using Some = typename Counts::Vector;
-      const T* outer_heads = sums_.heads.data();
-      const T* outer_tails = sums_.tails.data();
-      Counts sum{};
-      for (int i = 0; i < size; ++i) {
-        for (int p = 0; p < Counts::kParts; ++p) {
-          Some head = splat<Some>(outer_heads[columns[i]]);
-          for (int c = 0; c < chains; ++c) head += heads[columns[(3 + c) * stride + i]].parts[p];
-          head = keep(head, columns[2 * stride + i] >> p * Counts::kStep);
-          heads[i + 1].parts[p] = head;
-          sum.parts[p] += head * outer_tails[columns[stride + i]];
-        }
-      }
-      total = sum;
-    });
+    for (Dropped& one : std::span(first, last)) one.lanes = std::exchange(droppers_[one.y][one.x], 0);
+    siblings_.count(orders_, weak, u, v, {first, last}, total);
   }
 
   int size_;
-  Paths<Mask>& paths_;
-  Sums<T>& sums_;
-  Lattice<Mask> between_;
+  Orders<Mask, T> orders_;
+  Sieve<Mask, T> sieve_;
+  Siblings<Mask, T> siblings_;
   std::vector<Candidate> candidates_;
   std::uint32_t count_ = 0;
-  Mask droppers_[kWidth<Mask>][kWidth<Mask>]{};  // [y][x]: the lanes that drop x < y
-  std::vector<Mask> columns_, numbers_;
-  std::vector<Counts> heads_;
+  std::uint32_t droppers_[kWidth<Mask>][kWidth<Mask>]{};  // [y][x]: the lanes that drop x < y
+  std::vector<Dropped> dropped_;
 };

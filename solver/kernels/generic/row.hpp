@@ -28,7 +28,9 @@ struct Row {
   // The places whose number is in low .. high.
   [[nodiscard]] std::uint32_t within(T low, T high) const {
     std::uint32_t places = 0;
-    for (int p = 0; p < kParts; ++p) places |= at_most(parts[p] - low, splat<Vector>(high - low)) << p * kStep;
+    for (int p = 0; p < kParts; ++p) {
+      places |= (at_most(splat<Vector>(low), parts[p]) & at_most(parts[p], splat<Vector>(high))) << p * kStep;
+    }
     return places;
   }
 };

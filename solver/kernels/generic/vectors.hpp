@@ -30,7 +30,7 @@ void store(void* to, V vector) {
 
 template <class V, class T>
 V splat(T value) {
-  return V{} + static_cast<Lane<V>>(value);
+  return static_cast<Lane<V>>(value) - V{};  // unlike a sum, this keeps the sign of a zero, and so costs nothing
 }
 
 // Lane i holds i.
@@ -52,8 +52,21 @@ V lane_bits() {
 // The given lanes of `values`, and zero in the rest.
 template <class V>
 V keep(V values, std::uint32_t lanes) {
-  if constexpr (kLanes<V> == 1) return values & (Lane<V>{0} - (lanes & 1U));
-  return values & V((splat<V>(lanes) & lane_bits<V>()) != 0);
+  if constexpr (std::is_floating_point_v<Lane<V>>) {
+    return V(keep(Vec<std::uint64_t, sizeof(V)>(values), lanes));
+  } else if constexpr (kLanes<V> == 1) {
+    return values & (Lane<V>{0} - (lanes & 1U));
+  } else {
+    return values & V((splat<V>(lanes) & lane_bits<V>()) != 0);
+  }
+}
+
+template <class V>
+V popcount(V x) {
+  using T = Lane<V>;
+  x -= x >> 1 & static_cast<T>(0x55555555);
+  x = (x & static_cast<T>(0x33333333)) + (x >> 2 & static_cast<T>(0x33333333));
+  return ((x + (x >> 4)) & static_cast<T>(0x0f0f0f0f)) * static_cast<T>(0x01010101) >> (8 * sizeof(T) - 8);
 }
 
 template <class V>

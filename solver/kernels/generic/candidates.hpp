@@ -1,0 +1,142 @@
+// The comparisons of a poset that floating point cannot rule out, by whichever way of counting suits the poset.
+#pragma once
+
+// For choices that a branch could not predict.
+constexpr int pick(bool first, int one, int other) { return other ^ ((one ^ other) & -static_cast<int>(first)); }
+
+template <class Mask>
+class Candidates {
+ public:
+  struct Candidate {
+    std::uint8_t u, v;
+    bool even;       // it is known that the outcomes have equal counts
+    double u_first;  // about e(P + u<v)
+  };
+  struct Found {
+    double all, error;  // about e(P), and how far any of the counts may be off
+    std::span<const Candidate> candidates;
+  };
+
+  explicit Candidates(int elements) : size_(elements) {}
+
+  // Those whose outcomes may both have at most `most` extensions, but for those that twins repeat.
+  Found find(const Order<Mask>& order, double most) {
+    repeats_ = 0;
+    for (int x = 1; x < size_; ++x) repeats_ |= static_cast<std::uint32_t>(order.near(x) == order.near(x - 1)) << x;
+    if constexpr (sizeof(Mask) > 2) {
+      const std::uint32_t aside = size_ >= kLeastToSetAside ? Aside::choose(order, size_) : 0;
+      if (aside != 0) return find_apart(order, aside, most);
+    }
+    const Split split = Split::choose(order, first_bits(size_));
+    if constexpr (sizeof(Mask) > 2) {
+      if (!Core<std::uint16_t>::fits(order, split)) return find_whole(wide_, order, split, most);
+    }
+    return find_whole(narrow_, order, split, most);
+  }
+
+  // e(P), in integers.
+  Count extensions(const Order<Mask>& order) {
+    Count product = 1;
+    for (std::uint32_t rest = first_bits(size_); rest != 0;) {
+      const std::uint32_t part = first_part(order, rest);
+      wide_.core.take(order, Split::choose(order, part));
+      product *= wide_.core.extensions() * kChoose[std::popcount(rest)][std::popcount(part)];
+      rest ^= part;
+    }
+    return product;
+  }
+
+  [[nodiscard]] std::uint64_t down_sets() const { return narrow_.core.paths().listed() + wide_.core.paths().listed(); }
+
+ private:
+  static constexpr int kLeastToSetAside = 21;  // elements; with fewer it costs more than it saves
+
+  template <class CoreMask>
+  struct Counter {
+    Core<CoreMask> core;
+    Weights<CoreMask> weights;
+  };
+
+  template <class CoreMask>
+  Found find_whole(Counter<CoreMask>& counter, const Order<Mask>& order, Split split, double most) {
+    counter.core.take(order, split);
+    const double all = counter.weights.fill(counter.core, 0);
+    const double error = counter.weights.error(counter.core, all);
+    return {all, error, {list_, within(counter, order, split.dual, all - most - 2 * error, most + 2 * error)}};
+  }
+
+  Found find_apart(const Order<Mask>& order, std::uint32_t aside, double most) {
+    const Split split = Split::choose(order, first_bits(size_) ^ aside);
+    aside_.count(split.dual ? order.above : order.below, aside);
+    const int few = aside_.size();
+    wide_.core.take(order, split.holding_at_most(Core<std::uint32_t>::kMostHeld - few));
+    const double rest = wide_.weights.fill(wide_.core, few);
+    const double shuffles = kChoose[size_][few];
+    const double scale = shuffles * aside_.extensions();
+    const double all = rest * scale;
+    const double error = 512 * wide_.weights.error(wide_.core, all);  // a polynomial's terms cancel by up to 3^8
+    const double low = all - most - 2 * error;
+    const double high = most + 2 * error;
+
+    Candidate* end = within(wide_, order, split.dual, low / scale, high / scale);
+    for (Candidate& candidate : std::span(list_, end)) candidate.u_first *= scale;
+    const auto offer = [&](int u, int v, bool even, double count) {
+      if (low <= count && count <= high) end = put(order, split.dual ? v : u, split.dual ? u : v, even, count, end);
+    };
+    for (int y = 0; y < few; ++y) {
+      for (int x = 0; x < y; ++x) {
+        const std::uint32_t count = aside_.before(x, y);
+        offer(aside_.label(x), aside_.label(y), 2 * count == aside_.extensions(), rest * shuffles * count);
+      }
+      const auto terms = aside_.polynomial(y);
+      for (int x = 0; x < wide_.core.elements(); ++x) {
+        double count = 0;
+        for (int j = 1; j <= few; ++j) count += terms[j] * wide_.weights.moment(x, j);
+        offer(wide_.core.label(x), aside_.label(y), false, count * shuffles);
+      }
+    }
+    return {all, error, {list_, end}};
+  }
+
+  // Starts the list with the counter's comparisons that have an outcome in low .. high, and returns its end.
+  template <class CoreMask>
+  Candidate* within(const Counter<CoreMask>& counter, const Order<Mask>& order, bool dual, double low, double high) {
+    const auto& [core, weights] = counter;
+    // Packed two rows to a word, so that the loop below seldom runs dry. A row has the core first, and then the held.
+    std::uint64_t balanced[kWidth<Mask> / 2]{};
+    for (int x = 0; x < core.elements(); ++x) {
+      const int held = x < core.size() ? core.held() : x - core.size();
+      std::uint64_t row = std::uint64_t{weights.before_held(x).within(low, high) & first_bits(held)} << core.size();
+      if (x < core.size()) row |= weights.earlier_first(x).within(low, high) & first_bits(x);
+      balanced[x / 2] |= row << x % 2 * 32;
+    }
+    Candidate* end = list_;
+    for (int word = 0; 2 * word < core.elements(); ++word) {
+      for (std::uint64_t rest = balanced[word]; rest != 0; rest &= rest - 1) {
+        const int x = 2 * word + std::countr_zero(rest) / 32;
+        const int y = std::countr_zero(rest) % 32;
+        const bool held = y >= core.size();
+        const int lower = pick(held != dual, x, y);
+        const double count = weights.at(x, pick(held, y - core.size(), y), held);
+        end = put(order, core.label(lower), core.label(x + y - lower), false, count, end);
+      }
+    }
+    return end;
+  }
+
+  // Of a run of twins only the first is compared with others, and with the second.
+  Candidate* put(const Order<Mask>& order, int u, int v, bool even, double u_first, Candidate* end) const {
+    const int first = std::min(u, v);
+    const int last = std::max(u, v);
+    *end = {static_cast<std::uint8_t>(u), static_cast<std::uint8_t>(v), even, u_first};
+    const std::uint32_t adjacent = first + 1 == last ? 1 : 0;
+    return end + (~((order.below[last] | repeats_) >> first) & (~(repeats_ >> last) | adjacent) & 1U);
+  }
+
+  int size_;
+  std::uint32_t repeats_ = 0;  // the twins of the element before
+  Counter<std::uint16_t> narrow_;
+  Counter<std::uint32_t> wide_;
+  Aside aside_;
+  Candidate list_[kWidth<Mask> * kWidth<Mask> / 2]{};
+};
