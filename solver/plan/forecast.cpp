@@ -9,7 +9,7 @@ namespace sortcert {
 namespace {
 
 constexpr std::uint64_t kPercent = Band::kOne / 100;
-constexpr double kLayerCost = 3.5;
+constexpr double kLayerCost = 3;
 constexpr int kMostFullLayers = 9;   // the pilot's guess at their size goes no further
 constexpr double kSmallSweep = 2e4;  // classes; layers would not pay for their pilot
 
@@ -66,8 +66,8 @@ class Planner {
       plan.band.full_layers = job_.options.full_layers.value_or(plan.band.full_layers);
       plan.layers = pilot_->layers(plan.band);
     }
-    // Near the busiest level a poset has some 0.7 n^2 down-sets.
-    const double each = kLayerCost * expansion_work(start_.size, 0.7 * start_.size * start_.size);
+    // Near the busiest level a core has some 0.35 n^2 down-sets.
+    const double each = kLayerCost * expansion_work(start_.size, 0.35 * start_.size * start_.size);
     for (const double classes : plan.layers) plan.layer_work.push_back(classes * each);
     return plan;
   }

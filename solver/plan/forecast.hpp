@@ -18,7 +18,7 @@ struct Forecast {
 };
 
 // Keeps to what the job's options say of search, band and full layers. Otherwise it takes the band with the least work,
-// for the checker as for the solver: a layer's class costs both some 3.5 times what a poset of the sweep does.
+// for the checker as for the solver: a layer's class costs both some 3 times what a poset of the sweep does.
 Forecast forecast(Job& job, const Poset& start, int budget);
 
 }  // namespace sortcert

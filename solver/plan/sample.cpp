@@ -8,9 +8,10 @@
 namespace sortcert {
 namespace {
 
-// A class has parents that a thin sample misses, and would be counted once for each. This is how many, fitted to the
-// sweep for 14 elements.
-constexpr double kUnseenParents = 0.38;
+// A class has parents that a thin sample misses, and would be counted once for each. Even comparisons commute, so there
+// are more where a parent has many even answers. Fitted to the sweeps for 14, 16 and 22 elements, and part of that
+// for 28.
+double unseen_parents(double even) { return 0.14 + 0.15 * even + 0.09 * even * even; }
 
 struct Member {
   double weight;  // the classes that it stands for
@@ -57,7 +58,7 @@ struct Meter {
   double seconds = 0, work = 0;
 };
 
-// For each poset: its down-sets, its number of default answers, and the balance and key of each.
+// For each poset: its down-sets, its numbers of even classes and of default answers, and the balance and key of each.
 Words expand(Job& job, const Keys& posets, int level, Count least, std::vector<Padded<Meter>>& meters) {
   return job.map(posets.size(), [&](int worker, std::size_t begin, std::size_t end, Words& out) {
     Kernels& kernels = job.kernels(worker);
@@ -74,7 +75,13 @@ Words expand(Job& job, const Keys& posets, int level, Count least, std::vector<P
         if (moves[k].tie) moves.push_back({0, moves[k].v, moves[k].u, false, false, false, moves[k].balance});
       }
       kernels.forms(moves, Side::kHeavy, keys);
-      out.insert(out.end(), {static_cast<Word>(down_sets), static_cast<Word>(moves.size())});
+      Keys even{keys.width, {}};
+      for (std::size_t k = 0; k < moves.size(); ++k) {
+        if (moves[k].balance <= Move::kWhole / 2) even.push_back(keys[k]);
+      }
+      even.sort_unique();
+      out.insert(out.end(),
+                 {static_cast<Word>(down_sets), static_cast<Word>(even.size()), static_cast<Word>(moves.size())});
       for (std::size_t k = 0; k < moves.size(); ++k) {
         out.push_back(moves[k].balance);
         append(out, keys[k]);
@@ -86,9 +93,7 @@ Words expand(Job& job, const Keys& posets, int level, Count least, std::vector<P
 
 }  // namespace
 
-double expansion_work(int elements, double down_sets) {
-  return (elements <= 16 ? 1 : 1.4) * (4 * elements + down_sets);
-}
+double expansion_work(int elements, double down_sets) { return 0.4 * elements * elements + down_sets; }
 
 Sample sample_sweep(Job& job, const Poset& start, int budget, const Band& band, std::size_t most) {
   Sample sample{std::vector<double>(budget + 1), std::vector<double>(budget + 1)};
@@ -107,7 +112,7 @@ Sample sample_sweep(Job& job, const Poset& start, int budget, const Band& band, 
     auto at = found.begin();
     for (const Member& parent : parents.members) {
       sample.work[level] += parent.weight * expansion_work(job.elements, *at++);
-      const double weight = std::max(1.0, parent.weight / (1 + kUnseenParents * (1 - 1 / parent.weight)));
+      const double weight = std::max(1.0, parent.weight / (1 + unseen_parents(*at++) * (1 - 1 / parent.weight)));
       for (Word count = *at++; count > 0; --count, at += static_cast<std::ptrdiff_t>(1 + job.width)) {
         const auto [number, fresh] = children.insert({at + 1, job.width});
         if (fresh) all.members.push_back({weight, parent.fill * 2 * *at / Move::kWhole});
