@@ -3,6 +3,7 @@
 #include "solver/attempt.hpp"
 
 #include "format/error.hpp"
+#include "solver/emit/merge_insertion.hpp"
 #include "solver/emit/refutation.hpp"
 #include "solver/emit/strategy.hpp"
 #include "solver/plan/forecast.hpp"
@@ -98,6 +99,14 @@ class Settler {
 };
 
 }  // namespace
+
+std::optional<Attempt> without_search(const Poset& start, int budget) {
+  if (budget < counting_bound(start) || start.is_chain())
+    return Attempt{budget, budget >= counting_bound(start), "counting", "", 0, {}};
+  if (start.pairs() == 0 && merge_insertion_cost(start.size) <= budget)
+    return Attempt{budget, true, "merge insertion", "", 0, {}};
+  return std::nullopt;
+}
 
 Finding search_budget(Job& job, const Poset& start, int budget) {
   Finding finding = Settler(job, start, budget).run();

@@ -1,6 +1,7 @@
-// Settles one budget by search.
+// Settles one budget.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "format/certificate.hpp"
@@ -15,6 +16,9 @@ struct Finding {
   std::vector<std::uint64_t> obligations;  // of a refutation
   std::vector<format::Node> nodes;
 };
+
+// The answer, if counting or merge insertion gives it.
+std::optional<Attempt> without_search(const Poset& start, int budget);
 
 // The start must have more than one extension and at most 2^budget.
 Finding search_budget(Job& job, const Poset& start, int budget);

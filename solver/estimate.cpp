@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "solver/emit/merge_insertion.hpp"
+#include "solver/attempt.hpp"
 #include "solver/plan/forecast.hpp"
 #include "solver/prove.hpp"
 #include "solver/store/filter.hpp"
@@ -56,12 +56,8 @@ Estimate estimate(const Poset& start, const Options& options) {
   estimate.budget = options.comparisons.value_or(counting_bound(start));
   estimate.memory_bytes = kBaseBytes;
   estimate.certificate_bytes = 500;
-  if (estimate.budget < counting_bound(start) || start.is_chain()) {
-    estimate.warnings.emplace_back("counting settles this budget, with no search");
-    return estimate;
-  }
-  if (start.pairs() == 0 && merge_insertion_cost(start.size) <= estimate.budget) {
-    estimate.warnings.emplace_back("merge insertion settles this budget, with no search");
+  if (const std::optional<Attempt> known = without_search(start, estimate.budget)) {
+    estimate.warnings.push_back(known->method + " settles this budget, with no search");
     return estimate;
   }
 

@@ -82,15 +82,14 @@ Finding load(Job& job, const std::string& name, const Poset& start, int budget) 
 bool settle_budget(Job& job, const Poset& start, int budget, Proof& proof) {
   format::Certificate& certificate = proof.certificate;
   job.progress.budget = budget;
-  if (budget < counting_bound(start)) {
-    proof.attempts.push_back({budget, false, "counting", "", 0, {}});
-    certificate.refutation = by_counting(budget);
-  } else if (start.is_chain()) {
-    proof.attempts.push_back({budget, true, "counting", "", 0, {}});
-    certificate.strategy = {budget, {}};
-  } else if (start.pairs() == 0 && merge_insertion_cost(start.size) <= budget) {
-    proof.attempts.push_back({budget, true, "merge insertion", "", 0, {}});
-    certificate.strategy = {budget, merge_insertion(start.size).nodes};
+  if (const std::optional<Attempt> known = without_search(start, budget)) {
+    proof.attempts.push_back(*known);
+    if (known->sortable) {
+      certificate.strategy = {budget, {}};
+      if (!start.is_chain()) certificate.strategy->nodes = merge_insertion(start.size).nodes;
+    } else {
+      certificate.refutation = by_counting(budget);
+    }
   } else {
     const std::string name = "settled/" + std::to_string(budget);
     const bool saved = job.store.has(name + "/band");

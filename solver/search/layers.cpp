@@ -95,14 +95,27 @@ void derive(Job& job, const Layers& layers, int level) {
   job.store.number(at_level("layer-size", level)) = settle(job, at_level("found", level), at_level("layer", level));
 }
 
+// The slices of a filter, which is saved and sent a slice at a time.
+std::size_t slice_count(Filter& filter) { return (filter.bytes().size() + kSliceBytes - 1) / kSliceBytes; }
+
+Words read_slice(Filter& filter, std::size_t number) {
+  const std::span<std::byte> rest = filter.bytes().subspan(number * kSliceBytes);
+  Words slice(std::min(kSliceBytes, rest.size()) / sizeof(Word));
+  std::memcpy(slice.data(), rest.data(), slice.size() * sizeof(Word));
+  return slice;
+}
+
+void write_slice(Filter& filter, std::size_t number, std::span<const Word> slice) {
+  const std::span<std::byte> rest = filter.bytes().subspan(std::min(number * kSliceBytes, filter.bytes().size()));
+  std::copy_n(std::as_bytes(slice).begin(), std::min(slice.size_bytes(), rest.size()), rest.begin());
+}
+
 // Each rank has set the bits of its own classes. Shards are ranges of the filter, so most of a rank's copy is empty.
 // Only the rest travels, in runs of words after their place in the slice.
 void merge_filter(Job& job, Filter& filter) {
   constexpr std::size_t kRun = 64;
-  const std::span<std::byte> bytes = filter.bytes();
-  for (std::size_t at = 0; job.cluster.size() > 1 && at < bytes.size(); at += kSliceBytes) {
-    Words slice(std::min(kSliceBytes, bytes.size() - at) / sizeof(Word));
-    std::memcpy(slice.data(), &bytes[at], slice.size() * sizeof(Word));
+  for (std::size_t number = 0; job.cluster.size() > 1 && number < slice_count(filter); ++number) {
+    Words slice = read_slice(filter, number);
     const auto run_at = [&](std::size_t place) {
       return std::span(slice).subspan(place, std::min(kRun, slice.size() - place));
     };
@@ -116,7 +129,7 @@ void merge_filter(Job& job, Filter& filter) {
     for (auto next = runs.begin(); next != runs.end();) {
       for (Word& word : run_at(*next++)) word |= *next++;
     }
-    std::memcpy(&bytes[at], slice.data(), slice.size() * sizeof(Word));
+    write_slice(filter, number, slice);
   }
 }
 
@@ -131,22 +144,16 @@ void fill_filter(Job& job, int level, Filter& filter) {
 
 // The number of a slice serves as its shard.
 void save_filter(Job& job, int level, Filter& filter) {
-  const std::span<std::byte> bytes = filter.bytes();
-  for (std::size_t at = 0; job.store.persistent() && at < bytes.size(); at += kSliceBytes) {
-    if (!job.cluster.owns(at / kSliceBytes)) continue;
-    Words slice(std::min(kSliceBytes, bytes.size() - at) / sizeof(Word));
-    std::memcpy(slice.data(), &bytes[at], slice.size() * sizeof(Word));
-    job.store.add(job.store.spool(at_level("filter", level)), at / kSliceBytes, slice, true);
+  for (std::size_t number = 0; job.store.persistent() && number < slice_count(filter); ++number) {
+    if (!job.cluster.owns(number)) continue;
+    job.store.add(job.store.spool(at_level("filter", level)), number, read_slice(filter, number), true);
   }
 }
 
 void load_filter(Job& job, int level, Filter& filter) {
   Words scratch;
-  const std::span<std::byte> bytes = filter.bytes();
   for (const Block& block : job.store.spool(at_level("filter", level)).blocks) {
-    const std::size_t at = std::min(block.shard * kSliceBytes, bytes.size());
-    const auto slice = std::as_bytes(block.read(scratch));
-    std::copy_n(slice.begin(), std::min(slice.size(), bytes.size() - at), bytes.subspan(at).begin());
+    write_slice(filter, block.shard, block.read(scratch));
   }
 }
 

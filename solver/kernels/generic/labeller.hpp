@@ -8,7 +8,7 @@ template <class Mask>
 class Labeller {
   using Short = std::uint16_t;
   using V = Vec<Short>;
-  static constexpr int kPlanes = sizeof(Mask) / sizeof(Short);
+  static constexpr int kPlanes = kWidth<Mask> / 16;
 
  public:
   static constexpr int kBatch = kLanes<V>;
