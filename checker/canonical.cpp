@@ -1,7 +1,6 @@
 #include "checker/canonical.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <stdexcept>
 
 #define WORDSIZE 32
@@ -32,21 +31,20 @@ static void break_ties(const Poset& p, const Row& colour, std::array<int, kMaxEl
 }
 
 // The same key for isomorphic posets, given colours that isomorphisms keep.
-static Key oriented_key(const Poset& p, const Row& down, const Row& up) {
+static Key oriented_key(const Poset& p, const Row& given) {
   Row colour, earlier_twins{}, rank{}, below{};
   // Swapping twins changes nothing, so it does not matter which of them is numbered first.
   for_all_pairs(p.n, [&](int u, int v) { earlier_twins[v] += only_if(p.twins(u, v), u < v ? 1 : 0); });
   for (int v = 0; v < kMaxElements; ++v) {
     // Those with more above come first: that order is natural, and keeps a Lattice small until its last elements.
     const Mask sizes = (31 - std::popcount(p.above[v])) * 32 + 31 - std::popcount(p.below[v]);
-    colour[v] = sizes << 22 | (3 * down[v] + up[v] + (earlier_twins[v] << 15)) >> 15 << 5;  // 5 bits are left for v
+    colour[v] = sizes << 22 | (given[v] + (earlier_twins[v] << 15)) >> 15 << 5;  // 5 bits are left for v
   }
   for_all_pairs(p.n, [&](int u, int v) { rank[v] += (colour[u] | u) < (colour[v] | v) ? 1 : 0; });
   std::array<int, kMaxElements> order{};
   for (int v = 0; v < p.n; ++v) order[rank[v]] = v;
-  bool tied = false;
-  for (int i = 1; i < p.n; ++i) tied |= colour[order[i - 1]] == colour[order[i]];
-  if (tied) break_ties(p, colour, order);
+  const auto tied = [&](int u, int v) { return colour[u] == colour[v]; };
+  if (std::adjacent_find(order.begin(), order.begin() + p.n, tied) != order.begin() + p.n) break_ties(p, colour, order);
 
   for_all_pairs(p.n, [&](int i, int v) { below[v] |= only_if((p.below[v] & bit(order[i])) != 0, bit(i)); });
   Key key{};
@@ -70,32 +68,32 @@ Poset poset_of(const Word* key, int n) {
 
 constexpr std::uint32_t scramble(std::uint32_t x) { return x * 0x9e3779b1U ^ x * 0x9e3779b1U >> 15; }
 
-Coloured::Coloured(const Poset& p) : poset(p) {
-  Row both;  // a colour that duality keeps
+// Colours that relabelling and duality keep. Each round mixes in those of an element's relatives.
+static Row colours(const Poset& p, int rounds) {
+  Row colour;
   for (int v = 0; v < kMaxElements; ++v) {
-    both[v] = scramble(scramble(std::popcount(p.below[v]) + 1) + scramble(std::popcount(p.above[v]) + 1));
+    colour[v] = scramble((std::popcount(p.below[v]) + 1024) * (std::popcount(p.above[v]) + 1024));
   }
-  for (int round = 0; round < 2; ++round) {
-    Row sum_below{}, sum_above{};
-    for_all_pairs(p.n, [&](int u, int v) {
-      sum_below[v] += only_if((p.below[v] & bit(u)) != 0, both[u]);
-      sum_above[v] += only_if((p.above[v] & bit(u)) != 0, both[u]);
-    });
-    for (int v = 0; v < kMaxElements; ++v) {
-      down[v] = scramble(sum_below[v] + 3 * both[v]);
-      up[v] = scramble(sum_above[v] + 3 * both[v]);
-      both[v] = scramble(down[v] + up[v]);
-    }
+  for (Row sum{}; rounds-- > 0;) {
+    for_all_pairs(p.n, [&](int u, int v) { sum[v] += only_if((p.related(v) & bit(u)) != 0, colour[u]); });
+    for (int v = 0; v < kMaxElements; ++v) colour[v] = scramble(scramble(sum[v] + 3 * colour[v]));
   }
-  invariant = std::accumulate(both.begin(), both.end(), Word{0}) * 0x9e3779b97f4a7c15U;
+  return colour;
 }
 
-Key Coloured::key() const {
-  // Duality swaps the two sums, so they pick the same side from a poset and from its dual.
-  const Mask low = std::accumulate(down.begin(), down.end(), 0U), high = std::accumulate(up.begin(), up.end(), 0U);
-  if (low > high) return oriented_key(poset, down, up);
-  const Key of_dual = oriented_key(poset.dual(), up, down);
-  return low < high ? of_dual : std::min(of_dual, oriented_key(poset, down, up));
+Word invariant_of(const Poset& p) {
+  const Row colour = colours(p, 1);
+  return std::accumulate(colour.begin(), colour.end(), Word{0}) * 0x9e3779b97f4a7c15U;
+}
+
+Key key_of(const Poset& p) {
+  const Row colour = colours(p, 2);
+  // Duality negates `lean`, so it picks the same side from a poset and from its dual. That is the side with more
+  // maximal elements, which is the quicker to count. The sum after it is below 2^25 in size.
+  int lean = (std::popcount(p.maximal()) - std::popcount(p.dual().maximal())) * (1 << 25);
+  for (int v = 0; v < 32; ++v) lean += (std::popcount(p.below[v]) - std::popcount(p.above[v])) * int(colour[v] >> 16);
+  if (lean == 0) return std::min(oriented_key(p, colour), oriented_key(p.dual(), colour));
+  return oriented_key(lean > 0 ? p : p.dual(), colour);
 }
 
 }  // namespace sortcert::checker

@@ -12,16 +12,10 @@ constexpr std::size_t key_width(int n) { return n * (n - 1) / 2 / 64 + 1; }
 using Key = std::array<Word, key_width(kMaxElements)>;
 using Keys = std::span<const Word>;  // one stored key, or several end to end
 Poset poset_of(const Word* key, int n);
+Key key_of(const Poset& p);
 
-// A poset whose elements are coloured by what lies below and above them. Relabelling keeps each element's two
-// colours, and duality swaps them. Colours may collide: that costs time, never exactness.
-struct Coloured {
-  explicit Coloured(const Poset& p);
-  Key key() const;
-  Poset poset;
-  Row down, up;
-  std::uint64_t invariant = 0;  // the same throughout a class
-};
+// The same throughout a class, and much quicker than a key. Classes may share one: that costs time, never exactness.
+Word invariant_of(const Poset& p);
 
 std::string nauty_version();
 

@@ -1,4 +1,4 @@
-// Exact counts of linear extensions, for posets in natural order. One Counter serves one thread.
+// Exact counts for posets in natural order, in the terms of "Counting" in docs/proof-system.md. One to a thread.
 #pragma once
 
 #include "checker/lattice.hpp"
@@ -15,25 +15,21 @@ class Counter {
     Count v_before_u;  // e(P + v<u)
   };
   std::vector<Comparison> comparisons;
-  Count count(const Poset& p);  // returns e(P), and leaves every comparison of P in `comparisons`
+  Count extensions(const Poset& p);      // e(P)
+  Count compare(const Poset& p, int r);  // only if e(P) <= 2^r: returns it, and leaves all of P's `comparisons`
 
   Count prepare_siblings(const Poset& p);       // returns e(P)
   Count sibling(const Poset& q, int u, int v);  // e(Q + v<u), where Q + u<v is the P last prepared
 
  private:
   template <class Number>
-  bool count_part(const Poset& p, Mask part, Buffer<Number>& numbers);
-  template <int kFree>
-  std::uint64_t by_subsets(const Poset& q, int u, int v, Mask free) const;
-  void compare_across(Mask a, Mask b, Count total);
+  Count compare_as(const Poset& p);
 
-  Lattice lattice_{memory}, between_{memory};
-  Buffer<std::uint64_t> narrow_{memory}, paths_{memory};
-  Buffer<Count> wide_{memory};
-  Buffer<std::uint64_t> head_{memory}, tail_{memory};  // of P, at each subset; zero unless it is a down-set
-  Buffer<Mask> filled_{memory};
-  std::array<Count, kMaxElements> of_part_;                          // at a part's first element: e(part)
-  std::array<std::array<Count, kMaxElements>, kMaxElements> place_;  // extensions of v's part with i elements before v
+  Lattice lattice_{memory};
+  std::tuple<Buffer<std::uint32_t>, Buffer<std::uint64_t>, Buffer<Count>> numbers_{memory, memory, memory};
+  Poset prepared_;
+  Buffer<std::pair<Mask, Mask>> down_sets_{memory};
+  Buffer<std::uint64_t> head_{memory}, tail_{memory};  // a slot for each subset; P's paths to and from its down-sets
 };
 
 }  // namespace sortcert::checker

@@ -25,7 +25,6 @@ struct Worker {
   Counter counter;
   const Filter& layer;  // of the whole of Sweep::layer
   std::function<void(const Offer&)> offer;
-  Buffer<std::pair<Coloured, Poset>> waiting{counter.memory};  // a rule's own, while the filter's words are fetched
 };
 
 // Builds the set `target`. Sets go by name; a name that was never built is the empty set.

@@ -22,16 +22,24 @@ struct Predecessors {
   void offer_all() {
     const auto first_twin = [&](int x) { return x == 0 || !q.twins(x - 1, x); };  // the others give the same classes
     drops.reserve(32);
-    worker.waiting.clear();
     for (int v = 0; v < q.n; ++v) {
       for (const int u : Elements{lower_covers[v]}) {
         drops.assign(1, {u, v, 0});
-        if (first_twin(u) && first_twin(v)) descend(u, v, 0, 0);
+        if (first_twin(u) && first_twin(v) && may_reach_scope(u, v)) descend(u, v, 0, 0);
       }
     }
-    for (const auto& [sibling, found] : worker.waiting) {
-      if (worker.layer.may_hold(sibling.invariant)) worker.offer({Coloured(found).key(), {sibling.key()}, 1});
-    }
+  }
+
+  // Every Q holds the other covers of P, so none has more extensions than the weakest, which those alone generate. It
+  // has x < y, for x <= u and v <= y, only by way of some w that is neither <= u nor >= v.
+  bool may_reach_scope(int u, int v) const {
+    const Mask low = q.below[u] | bit(u), high = q.above[v] | bit(v);
+    Mask ways = 0;
+    for (int w = 0; w < kMaxElements; ++w) ways |= only_if(std::min(q.below[w] & low, q.above[w] & high) != 0, bit(w));
+    Poset weakest = q.setting(low, high, false);
+    for (const int w : Elements{ways & ~low & ~high}) weakest = weakest.setting(q.below[w], q.above[w], true);
+    if (q.n - std::popcount(weakest.below[v] | weakest.above[u]) > 9) return true;  // slow to count, and seldom too few
+    return extensions + worker.counter.sibling(weakest, u, v) >= proof.layers[r].least_extensions;
   }
 
   void toggle(const Drop& drop) { q.below[drop.y] ^= bit(drop.x), q.above[drop.x] ^= bit(drop.y); }
@@ -67,15 +75,15 @@ struct Predecessors {
   void consider(int u, int v, Count sibling_extensions) const {
     if (!in_scope(proof, r, q, extensions + sibling_extensions)) return;
     const Poset sibling = q.with(v, u);
-    if (!in_scope(proof, r - 1, sibling, sibling_extensions)) return worker.offer({Coloured(q).key()});
-    worker.layer.prefetch(worker.waiting.emplace_back(sibling, q).first.invariant);
+    if (!in_scope(proof, r - 1, sibling, sibling_extensions)) return worker.offer({key_of(q)});
+    if (worker.layer.may_hold(invariant_of(sibling))) worker.offer({key_of(q), {key_of(sibling)}, 1});
   }
 };
 
 Tally check_layer(const Refutation& proof, int n, int r, Exchange& exchange) {
   Row below{};
   for (int v = 0; v < n; ++v) below[v] = first_elements(v);
-  const Key chain = Coloured(Poset::from_below(n, below)).key();
+  const Key chain = key_of(Poset::from_below(n, below));
   const auto seed = [&](const Poset& p, Worker& worker) {
     if (in_scope(proof, r, p, 1)) worker.offer({chain});
   };

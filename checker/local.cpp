@@ -23,7 +23,7 @@ class LocalExchange : public Exchange {
     for (const auto& [set, saved] : store_.state) {
       if (set == kCursor || saved.first.count == 0) continue;
       scan(store_[set], [&, &pile = store_[set]](Keys keys) {
-        const Key key = Coloured(poset_of(keys.data(), n_)).key();
+        const Key key = key_of(poset_of(keys.data(), n_));
         pile.require_whole(std::equal(key.begin(), key.begin() + width_, keys.begin()), "has keys of another form");
       });
     }

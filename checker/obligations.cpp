@@ -2,31 +2,37 @@
 #include "checker/rules.hpp"
 
 namespace sortcert::checker {
-// Derives the obligations at level r.
-struct Level {
+
+struct Level {  // derives the obligations at level r
   const Refutation& proof;
   int r;
   ClassSet lemmas;
   Filter lemma_filter;
 
   bool too_many(Count extensions) const { return extensions > Count{1} << r; }
-  bool is_lemma(const Coloured& p) const { return lemma_filter.may_hold(p.invariant) && lemmas.holds(p.key().data()); }
+  bool is_lemma(const Poset& p, Word tag) const { return lemma_filter.may_hold(tag) && lemmas.holds(key_of(p).data()); }
 
   // Offers a lemma, or the start, unless it is closed.
   void seed(const Poset& p, Worker& worker) const {
     if (p.is_chain()) reject("obligation rule, level {}, poset {}: the obligation is a chain", r, p.text());
-    const Count extensions = worker.counter.count(p);
+    const Count extensions = worker.counter.extensions(p);
     if (too_many(extensions)) return;
-    Offer offer{Coloured(p).key()};
+    Offer offer{key_of(p)};
     if (in_scope(proof, r, p, extensions)) offer.provided(offer.key);
     worker.offer(offer);
   }
 
+  struct Heavier {  // the outcome low<high of a comparison
+    Count extensions;
+    Word invariant;
+    int low, high;
+  };
+
   // For an open obligation at r + 1, offers the default answer to each comparison that is not answered.
   void step(const Poset& p, Worker& worker) const {
-    const Count total = worker.counter.count(p);
-    std::array<Count, kMaxElements * kMaxElements / 2> mosts;
-    worker.waiting.clear();
+    const Count total = worker.counter.compare(p, r + 1);
+    std::array<Heavier, kMaxElements * kMaxElements / 2> waiting;  // while the filters' words are fetched from memory
+    std::size_t end = 0;
     for (const auto& [u, v, v_before_u] : worker.counter.comparisons) {
       const Count most = std::max(v_before_u, total - v_before_u);
       if (too_many(most)) continue;
@@ -35,31 +41,33 @@ struct Level {
       // A chain is never closed, so it would be an obligation, as the default answer or as a lemma.
       if (most == 1) reject("obligation rule, level {}, poset {}: comparing {}:{} sorts it", r + 1, p.text(), u, v);
       const auto [low, high] = most == v_before_u ? std::pair(v, u) : std::pair(u, v);
-      mosts[worker.waiting.size()] = most;
-      const Word invariant = worker.waiting.emplace_back(p.with(low, high), p.with(high, low)).first.invariant;
+      const Word invariant = invariant_of(p.with(low, high));
       worker.layer.prefetch(invariant), lemma_filter.prefetch(invariant);
+      waiting[end++] = {most, invariant, low, high};
     }
-    for (std::size_t i = 0; i < worker.waiting.size(); ++i) {
-      answer(worker.waiting[i].first, worker.waiting[i].second, mosts[i], total - mosts[i], worker);
-    }
+    const unsigned most_edges = p.edges() + 1;  // of an outcome, as in Lemma 1
+    for (const Heavier& heavier : std::span(waiting).first(end)) answer(p, total, most_edges, heavier, worker);
   }
 
-  // The two outcomes have `most` and `fewest` extensions. An outcome in scope is closed unless the layer holds it: the
-  // filter settles most of these, and the rest become conditions of the offer.
-  void answer(const Coloured& heavy, const Poset& other, Count most, Count fewest, Worker& worker) const {
-    const bool heavy_in_scope = in_scope(proof, r, heavy.poset, most);
-    if (heavy_in_scope && !worker.layer.may_hold(heavy.invariant)) return;
-    const Coloured light(other);
-    const bool light_in_scope = in_scope(proof, r, light.poset, fewest);
-    if (light_in_scope && !worker.layer.may_hold(light.invariant)) return;
-    if (is_lemma(heavy) || is_lemma(light)) return;
+  // An outcome in scope is closed unless the layer holds it: the filter settles most of these, and the rest become
+  // conditions of the offer.
+  void answer(const Poset& p, Count total, unsigned most_edges, const Heavier& heavier, Worker& worker) const {
+    const Count most = heavier.extensions, fewest = total - most;
+    const Poset heavy = p.with(heavier.low, heavier.high);
+    const bool heavy_in_scope = in_scope(proof, r, heavy, most, most_edges);
+    if (heavy_in_scope && !worker.layer.may_hold(heavier.invariant)) return;
+    const Poset light = p.with(heavier.high, heavier.low);
+    const Word light_invariant = invariant_of(light);
+    const bool light_in_scope = in_scope(proof, r, light, fewest, most_edges);
+    if (light_in_scope && !worker.layer.may_hold(light_invariant)) return;
+    if (is_lemma(heavy, heavier.invariant) || is_lemma(light, light_invariant)) return;
 
-    Offer offer{heavy.key()};
+    Offer offer{key_of(heavy)};
     if (heavy_in_scope) offer.provided(offer.key);
-    if (light_in_scope) offer.provided(light.key());
-    if (most > fewest || heavy.poset.pairs() <= light.poset.pairs()) worker.offer(offer);
-    if (most == fewest && light.poset.pairs() <= heavy.poset.pairs()) {
-      offer.key = light.key();
+    if (light_in_scope) offer.provided(key_of(light));
+    if (most > fewest || heavy.pairs() <= light.pairs()) worker.offer(offer);
+    if (most == fewest && light.pairs() <= heavy.pairs()) {
+      offer.key = key_of(light);
       worker.offer(offer);
     }
   }

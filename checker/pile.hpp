@@ -59,8 +59,7 @@ class Pile {
   std::uint64_t offset(std::uint64_t key) const { return key * width_ * sizeof(Word); }
   std::uint64_t checksum(Keys keys, std::uint64_t place) const {
     std::uint64_t sum = 0;
-    for (std::size_t at = 0; at < keys.size(); at += width_)
-      sum += hash(keys.subspan(at, width_), hash({&++place, 1}, 0));
+    for (std::size_t i = 0; i < keys.size(); i += width_) sum += hash(keys.subspan(i, width_), hash({&++place, 1}, 0));
     return sum;
   }
 

@@ -3,6 +3,7 @@
 
 #include <array>
 #include <bit>
+#include <numeric>
 #include <span>
 
 #include "format/certificate.hpp"
@@ -39,6 +40,10 @@ template <int kSlots = 16>
   }
 }
 
+inline int count_bits(const Row& row) {
+  return std::accumulate(row.begin(), row.end(), 0, [](int count, Mask mask) { return count + std::popcount(mask); });
+}
+
 // Transitively closed, with u in below[v] exactly if v is in above[u]. Slots from n on are empty.
 struct Poset {
   alignas(64) Row below{}, above{};
@@ -50,14 +55,15 @@ struct Poset {
     return {below, above, n};
   }
 
-  // P + u<v, for a comparison u:v.
-  Poset with(int u, int v) const {
-    const Mask low = below[u] | bit(u), high = above[v] | bit(v);
-    Poset outcome = *this;
-    for (int w = 0; w < kMaxElements; ++w) outcome.below[w] |= (high >> w & 1) * low;
-    for (int w = 0; w < kMaxElements; ++w) outcome.above[w] |= (low >> w & 1) * high;
-    return outcome;
+  // The relation in which x < y holds, or does not, for all x in `low` and y in `high`. It need not be transitive.
+  Poset setting(Mask low, Mask high, bool holds) const {
+    Poset p = *this;
+    const auto set = [=](Mask& row, Mask some) { row = holds ? row | some : row & ~some; };
+    for (int w = 0; w < kMaxElements; ++w) set(p.below[w], only_if((high & bit(w)) != 0, low));
+    for (int w = 0; w < kMaxElements; ++w) set(p.above[w], only_if((low & bit(w)) != 0, high));
+    return p;
   }
+  Poset with(int u, int v) const { return setting(below[u] | bit(u), above[v] | bit(v), true); }  // P + u<v
 
   Row lower_covers() const {
     Row covers = below;
@@ -65,12 +71,7 @@ struct Poset {
     return covers;
   }
 
-  static int count_bits(const Row& row) {
-    int count = 0;
-    for (const Mask mask : row) count += std::popcount(mask);
-    return count;
-  }
-
+  Mask maximal() const { return first_elements(n) & ~std::accumulate(below.begin(), below.end(), 0U, std::bit_or()); }
   Poset dual() const { return {above, below, n}; }
   Mask related(int v) const { return below[v] | above[v]; }
   bool is_comparison(int u, int v) const { return u != v && (related(v) & bit(u)) == 0; }

@@ -19,9 +19,9 @@ inline std::string obligations_name(int r) { return fmt::format("obligations{}",
 
 Poset check_start(const format::Start& start);
 void check_scopes(const Refutation& proof);
-bool in_scope(const Refutation& proof, int r, const Poset& p, Count extensions);
-// Derives B_r from B_(r-1).
-Tally check_layer(const Refutation& proof, int n, int r, Exchange& exchange);
+// A caller that knows a bound on edges(p) may spare counting them.
+bool in_scope(const Refutation& proof, int r, const Poset& p, Count extensions, unsigned most_edges = UINT32_MAX);
+Tally check_layer(const Refutation& proof, int n, int r, Exchange& exchange);  // derives B_r from B_(r-1)
 // Returns the keys of the lemmas at each level r = 0 .. C. The start stands as the one lemma at level C.
 Buffer<Buffer<Word>> check_tree(const Refutation& proof, const Poset& start, Memory* memory);
 // Derives O_r from O_(r+1) and L_r. In the tally, `size` is |O_r| and `seeded` is |L_r|.

@@ -12,9 +12,9 @@ void check_scopes(const Refutation& proof) {
   }
 }
 
-bool in_scope(const Refutation& proof, int r, const Poset& p, Count extensions) {
+bool in_scope(const Refutation& proof, int r, const Poset& p, Count extensions, unsigned most_edges) {
   return r < std::ssize(proof.layers) && extensions >= proof.layers[r].least_extensions &&
-         p.edges() <= proof.layers[r].most_edges;
+         (most_edges <= proof.layers[r].most_edges || p.edges() <= proof.layers[r].most_edges);
 }
 
 }  // namespace sortcert::checker

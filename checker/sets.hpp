@@ -30,10 +30,9 @@ struct Filter {
   void prefetch(Word invariant) const { __builtin_prefetch(&words[scale(invariant, words.size())]); }
   bool may_hold(Word invariant) const { return (bits(invariant) & ~words[scale(invariant, words.size())]) == 0; }
   void add(Keys keys, int n) {  // threads may add at once
-    std::vector<Word> found(keys.size() / key_width(n));
-    for (std::size_t i = 0; i < found.size(); ++i) found[i] = Coloured(poset_of(&keys[i * key_width(n)], n)).invariant;
-    for (const Word invariant : found) prefetch(invariant);
-    for (const Word invariant : found) std::atomic_ref(words[scale(invariant, words.size())]) |= bits(invariant);
+    std::vector<Word> all(keys.size() / key_width(n));
+    for (std::size_t i = 0; i < all.size(); ++i) prefetch(all[i] = invariant_of(poset_of(&keys[i * key_width(n)], n)));
+    for (const Word invariant : all) std::atomic_ref(words[scale(invariant, words.size())]) |= bits(invariant);
   }
 };
 

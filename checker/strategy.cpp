@@ -21,13 +21,13 @@ struct StrategyWalk {
     const int u = nodes[i].u, v = nodes[i].v;
     if (nodes[i].shape > 3) fail(fmt::format("there is no shape {}", nodes[i].shape));
     if (!p.is_comparison(u, v)) fail(fmt::format("{}:{} is not a comparison", u, v));
-    if (!check_leaves) known.emplace(Coloured(p).key(), r);
+    if (!check_leaves) known.emplace(key_of(p), r);
     for (const auto& [low, high, child] : {std::array{u, v, 1}, std::array{v, u, 2}}) {
       const Poset outcome = p.with(low, high);
       if ((nodes[i].shape & child) != 0) {
         node(outcome, r - 1);
       } else if (check_leaves && !outcome.is_chain()) {
-        const Key key = Coloured(outcome).key();
+        const Key key = key_of(outcome);
         if (known.lower_bound({key, 0}) == known.lower_bound({key, r})) {  // none at the levels 0 .. r - 1
           fail(fmt::format("the outcome {}<{} is no chain, no child, and in the class of no lower node", low, high));
         }

@@ -5,7 +5,7 @@ namespace sortcert::checker {
 Buffer<Buffer<Word>> check_tree(const Refutation& proof, const Poset& start, Memory* memory) {
   Buffer<Buffer<Word>> lemmas(proof.budget + 1, memory);
   const auto add = [&](int r, Key key) { std::copy_n(key.begin(), key_width(start.n), std::back_inserter(lemmas[r])); };
-  add(proof.budget, Coloured(start).key());
+  add(proof.budget, key_of(start));
 
   std::vector<Poset> path{start};  // from the root to the last node read
   for (std::size_t i = 0; i < proof.nodes.size(); ++i) {
@@ -18,7 +18,7 @@ Buffer<Buffer<Word>> check_tree(const Refutation& proof, const Poset& start, Mem
       reject("tree rule, node {}, level {}, poset {}: {}:{} is not a comparison", i, r + 1, path.back().text(), u, v);
     }
     path.push_back(path.back().with(u, v));
-    if (shape % 2 == 1) add(r, Coloured(path.back()).key());
+    if (shape % 2 == 1) add(r, key_of(path.back()));
   }
   return lemmas;
 }

@@ -97,7 +97,7 @@ void Shares::parse(const std::string& state) {
 
 // A build that spells classes differently would miss them all, so one key of each chunk will show it.
 void Shares::verify(const Pile& pile, Keys keys) const {
-  const checker::Key key = checker::Coloured(checker::poset_of(keys.data(), n_)).key();
+  const checker::Key key = checker::key_of(checker::poset_of(keys.data(), n_));
   const std::size_t width = checker::key_width(n_);
   pile.require_whole(std::ranges::equal(keys.first(width), Keys(key).first(width)), "has keys of another form");
 }

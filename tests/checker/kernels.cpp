@@ -63,6 +63,15 @@ struct Counting {
   Memory memory{1U << 30, 0};
   Counter counter{&memory}, second{&memory};
   std::mt19937 random{7};
+
+  // Counts both ways, and leaves the comparisons as found in the narrowest numbers that will do.
+  Count count(const Poset& p) {
+    const Count total = counter.extensions(p);
+    int r = 0;
+    while (Count{1} << r < total) ++r;
+    CHECK(counter.compare(p, r) == total);
+    return total;
+  }
 };
 
 }  // namespace
@@ -94,7 +103,7 @@ TEST_CASE("keys and invariants ignore labels and duality at every size, and keys
     }
     for (const Poset& same : {relabelled(p, random), relabelled(p.dual(), random), natural(p)}) {
       CHECK(key_of(same) == key_of(p));
-      CHECK(Coloured(same).invariant == Coloured(p).invariant);
+      CHECK(invariant_of(same) == invariant_of(p));
       CHECK(same.pairs() == p.pairs());
       CHECK(same.edges() == p.edges());
     }
@@ -113,7 +122,7 @@ TEST_CASE("keys differ where colours cannot: unions of crowns") {
       first += length;
     }
     for (int i = 0; i < 20; ++i) keys.insert(key_of(relabelled(p, random)));
-    invariants.insert(Coloured(p).invariant);
+    invariants.insert(invariant_of(p));
   }
   CHECK(invariants.size() == 1);
   CHECK(keys.size() == 7);
@@ -122,7 +131,8 @@ TEST_CASE("keys differ where colours cannot: unions of crowns") {
 TEST_CASE_FIXTURE(Counting, "every count of up to seven elements is as published") {
   for (const Known& row : all_posets()) {
     const Poset p = natural(row.poset);
-    CHECK(counter.count(p) == row.extensions);
+    CHECK(counter.extensions(p) == row.extensions);
+    CHECK(counter.compare(p, std::array{13, 64, 118}[random() % 3]) == row.extensions);
     std::set<std::pair<int, int>> listed;
     for (const auto& [u, v, v_before_u] : counter.comparisons) {
       CHECK(v_before_u == known(p.with(v, u))->extensions);
@@ -135,11 +145,11 @@ TEST_CASE_FIXTURE(Counting, "every count of up to seven elements is as published
 
 TEST_CASE_FIXTURE(Counting, "counts are as published on both sides of 16 elements, 2^32 and 2^64") {
   const std::array<Count, 7> boxes{2, 48, 2452, 183958, 17454844, 1941406508, 242201554680};  // OEIS A114714
-  for (int k = 1; k <= 7; ++k) CHECK(counter.count(grid({2, 2, k})) == boxes[k - 1]);
-  CHECK(counter.count(grid({2, 2, 2, 2})) == 1680384);  // OEIS A046873
-  CHECK(counter.count(grid({2, 2, 2, 2, 2})) == 14807804035657359360U);
+  for (int k = 1; k <= 7; ++k) CHECK(count(grid({2, 2, k})) == boxes[k - 1]);
+  CHECK(count(grid({2, 2, 2, 2})) == 1680384);  // OEIS A046873
+  CHECK(count(grid({2, 2, 2, 2, 2})) == 14807804035657359360U);
   for (int n = 1; n <= 32; ++n) {
-    CHECK(counter.count(antichain(n)) == factorial(n));
+    CHECK(count(antichain(n)) == factorial(n));
     for (const auto& comparison : counter.comparisons) CHECK(comparison.v_before_u == factorial(n) / 2);
   }
   // One antichain above another is connected. 13! 12! < 2^64 < 13! 13!.
@@ -147,16 +157,51 @@ TEST_CASE_FIXTURE(Counting, "counts are as published on both sides of 16 element
     Row below{};
     std::fill_n(below.begin() + 13, upper, first_elements(13));
     const Count expected = factorial(13) * factorial(upper);
-    CHECK(counter.count(Poset::from_below(13 + upper, below)) == expected);
+    CHECK(count(Poset::from_below(13 + upper, below)) == expected);
     for (const auto& comparison : counter.comparisons) CHECK(comparison.v_before_u == expected / 2);
   }
+}
+
+TEST_CASE_FIXTURE(Counting, "exactly 2^32 extensions do not wrap") {
+  const auto row = std::ranges::find(all_posets(), 256U, &Known::extensions);
+  REQUIRE(row != all_posets().end());
+  const Poset part = natural(row->poset);
+  Row below{};  // four copies, one above another
+  for (int v = 0; v < 4 * part.n; ++v) {
+    const int first = v - v % part.n;
+    below[v] = part.below[v % part.n] << first | first_elements(first);
+  }
+  const Poset p = Poset::from_below(4 * part.n, below);
+  CHECK(counter.compare(p, 32) == Count{1} << 32);
+  for (const auto& [u, v, v_before_u] : counter.comparisons) CHECK(v_before_u == slow_count(p.with(v, u)));
+}
+
+TEST_CASE_FIXTURE(Counting, "every comparison is right where most elements are maximal, and some are past the lanes") {
+  for (const int n : {11, 15, 19, 22, 27}) {
+    Poset p = antichain(n).with(0, 2).with(1, 2).with(1, 3);
+    for (int i = 0; i < n; ++i) p = p.with(static_cast<int>(random() % 4), 4 + static_cast<int>(random() % (n - 4)));
+    const Count total = count(p);
+    for (const auto& [u, v, v_before_u] : counter.comparisons) {
+      CHECK(total - v_before_u == second.extensions(p.with(u, v)));
+    }
+  }
+}
+
+TEST_CASE_FIXTURE(Counting, "wide parts are counted alone") {
+  Row below{};  // two parts, each 14 elements between a least and a greatest: together, some 2^28 down-sets
+  for (const int first : {0, 16}) {
+    std::fill_n(below.begin() + first + 1, 14, bit(first));
+    below[first + 15] = first_elements(15) << first;
+  }
+  CHECK(counter.extensions(Poset::from_below(32, below)) == factorial(32) / (16 * 15) / (16 * 15));
+  CHECK(memory.used() < 1U << 24);
 }
 
 TEST_CASE_FIXTURE(Counting, "counts of outcomes agree with a plain recursion at every size") {
   for (int i = 0; i < 96; ++i) {
     const int n = 1 + i % 32;
     const Poset p = random_poset(n, n < 12 ? n : 4 * n, 5, random);
-    CHECK(counter.count(p) == slow_count(p));
+    CHECK(count(p) == slow_count(p));
     if (counter.comparisons.empty()) continue;
     const auto [u, v, v_before_u] = counter.comparisons[random() % counter.comparisons.size()];
     CHECK(v_before_u == slow_count(p.with(v, u)));
@@ -168,12 +213,12 @@ TEST_CASE_FIXTURE(Counting, "counts across parts agree with counts of the outcom
   for (int i = 0; i < 100; ++i) {
     const int n = 8 + i % 25;
     const Poset p = random_poset(n, n, 3, random);
-    const Count total = counter.count(p);
+    const Count total = count(p);
     wide += total >> 64 != 0 ? 1 : 0;
     for (int k = 0; k < 5; ++k) {
       const auto [u, v, v_before_u] = counter.comparisons[random() % counter.comparisons.size()];
-      CHECK(v_before_u == second.count(natural(p.with(v, u))));
-      CHECK(total - v_before_u == second.count(p.with(u, v)));
+      CHECK(v_before_u == second.extensions(natural(p.with(v, u))));
+      CHECK(total - v_before_u == second.extensions(p.with(u, v)));
     }
   }
   CHECK(wide > 10);
@@ -183,7 +228,7 @@ TEST_CASE_FIXTURE(Counting, "sibling counts agree with whole counts, with and wi
   for (int i = 0; i < 230; ++i) {
     const int n = 2 + i % 23;
     const Poset q = random_poset(n, 2 * n, 6, random);
-    second.count(q);
+    second.compare(q, 118);
     for (std::size_t k = i % 3; k < second.comparisons.size(); k += 1 + n / 2) {
       const auto [u, v, v_before_u] = second.comparisons[k];
       counter.prepare_siblings(q.with(u, v));

@@ -15,7 +15,6 @@ using namespace sortcert::checker;
 namespace format = sortcert::format;
 
 inline Poset antichain(int n) { return Poset::from_below(n, {}); }
-inline Key key_of(const Poset& p) { return Coloured(p).key(); }
 inline format::Start start_of(const Poset& p) { return {{p.below.begin(), p.below.begin() + p.n}, {}}; }
 
 inline std::vector<std::pair<int, int>> comparisons_of(const Poset& p) {

@@ -128,6 +128,12 @@ TEST_CASE("counting settles exactly the budgets below log2 n!, past 2^64 too") {
   }
 }
 
+TEST_CASE("a start that counting closes is not expanded, in numbers too narrow for it") {
+  format::Refutation proof{31, {}, std::vector<std::uint64_t>(32), {}};
+  proof.obligations.back() = 1;
+  CHECK(verdict({start_of(antichain(13)), proof, {}}) == "S(13) >= 32");  // 13! modulo 2^32 is below 2^31
+}
+
 TEST_CASE("statements") {
   CHECK(verdict(kThree) == "S(3) = 3");
   CHECK(verdict_after(kThree, [](auto& c) { c.strategy.reset(); }) == "S(3) >= 3");
