@@ -163,10 +163,10 @@ TEST_CASE_FIXTURE(Counting, "counts are as published on both sides of 16 element
 }
 
 TEST_CASE_FIXTURE(Counting, "exactly 2^32 extensions do not wrap") {
-  const auto row = std::ranges::find(all_posets(), 256U, &Known::extensions);
+  const auto row = std::ranges::find_if(all_posets(), [](auto& k) { return k.poset.n == 7 && k.extensions == 32; });
   REQUIRE(row != all_posets().end());
-  const Poset part = natural(row->poset);
-  Row below{};  // four copies, one above another
+  const Poset part = Poset::from_below(8, natural(row->poset).below);  // one more element, for 8 * 32 extensions
+  Row below{};                                                         // four copies, one above another
   for (int v = 0; v < 4 * part.n; ++v) {
     const int first = v - v % part.n;
     below[v] = part.below[v % part.n] << first | first_elements(first);
@@ -212,7 +212,7 @@ TEST_CASE_FIXTURE(Counting, "counts across parts agree with counts of the outcom
   int wide = 0;
   for (int i = 0; i < 100; ++i) {
     const int n = 8 + i % 25;
-    const Poset p = random_poset(n, n, 3, random);
+    const Poset p = natural(random_poset(n, n, 3, random));
     const Count total = count(p);
     wide += total >> 64 != 0 ? 1 : 0;
     for (int k = 0; k < 5; ++k) {

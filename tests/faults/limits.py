@@ -104,8 +104,9 @@ expect("46 full layers, all but 3 declared small", packed(SIXTEEN + refutation(4
 said = expect("S(16) > 45, with no bound, in 20M", packed(SIXTEEN + refutation(45, MOST) + END), 4, "out of memory",
               "--memory", "20M")
 assert f"at most {46 * MOST} obligations" in said.split("out of memory")[0], said
-expect("a start with 2^31 down-sets, in 64M", packed(opening([0] + [1] * 31) + refutation(127, 1) + END), 4,
-       "out of memory", "--memory", "64M")
+wide = opening([0] + [1] * 30 + [2**31 - 1])  # 30 elements between a least and a greatest
+expect("a start with 2^30 down-sets, in 64M", packed(wide + refutation(127, 1) + END), 4, "out of memory",
+       "--memory", "64M")
 
 if ALL:
     tree = (raw(nodes_head(MIB)) + zeros(3)) * 128
