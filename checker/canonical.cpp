@@ -91,7 +91,8 @@ Key key_of(const Poset& p) {
   // Duality negates `lean`, so it picks the same side from a poset and from its dual. That is the side with more
   // maximal elements, which is the quicker to count. The sum after it is below 2^25 in size.
   int lean = (std::popcount(p.maximal()) - std::popcount(p.dual().maximal())) * (1 << 25);
-  for (int v = 0; v < 32; ++v) lean += (std::popcount(p.below[v]) - std::popcount(p.above[v])) * int(colour[v] >> 16);
+  const auto height = [&](int v) { return std::popcount(p.below[v]) - std::popcount(p.above[v]); };
+  for (int v = 0; v < kMaxElements; ++v) lean += height(v) * static_cast<int>(colour[v] >> 16);
   if (lean == 0) return std::min(oriented_key(p, colour), oriented_key(p.dual(), colour));
   return oriented_key(lean > 0 ? p : p.dual(), colour);
 }

@@ -45,8 +45,7 @@ template <class Number>
   if constexpr (std::is_same_v<Number, Count>) {
     for (const int j : Elements{wanted}) visit(j);
   } else {
-#pragma GCC ivdep
-#pragma GCC unroll 2
+#pragma omp simd
     for (int j = 0; j < kLanes; ++j) visit(j);
   }
 }

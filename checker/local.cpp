@@ -9,8 +9,6 @@ namespace sortcert::checker {
 const std::string kSpilled = "spilled", kCursor = "cursor";
 constexpr std::size_t kBatch = 4096;  // keys
 
-static std::size_t parts_for(std::uint64_t classes) { return std::clamp<std::uint64_t>(classes / 1024, 1, 256); }
-
 class LocalExchange : public Exchange {
  public:
   // The program, the threads' stacks and batches, and the certificate count against the budget from the start.
@@ -59,7 +57,7 @@ class LocalExchange : public Exchange {
         });
         if (found.size() > sweep.limit) return {found.size(), tally.seeded, 0};
         if (on_disk_ && (cursor.count < source.size() || spilled.size() > 0 || options_.stop())) {
-          drain(found, spilled);
+          drain(found, spilled, cursor.count < source.size());
           store_.state[kCursor] = {cursor, {0, 0, milliseconds() - began}};
           store_.keep(kSpilled, {});
         }
@@ -88,6 +86,8 @@ class LocalExchange : public Exchange {
   }
 
  private:
+  std::size_t parts_for(std::size_t keys) const { return std::min(keys / 1024 + 1, 16UL + 8UL * options_.threads); }
+
   // Runs work(0) on this thread and work(1), ... on others, and passes on the first failure of any.
   void in_parallel(std::uint64_t tasks, const std::function<void(int)>& work) {
     std::exception_ptr failure;
@@ -160,11 +160,11 @@ class LocalExchange : public Exchange {
     });
   }
 
-  void drain(ClassSet& set, Pile& pile) {
+  void drain(ClassSet& set, Pile& pile, bool refill = false) {
     pile.make_room(set.size());
     std::atomic<std::size_t> next = 0;
     in_parallel(set.parts(), [&](int) {
-      for (std::size_t part = next++; part < set.parts(); part = next++) pile.append(set.take(part));
+      for (std::size_t part = next++; part < set.parts(); part = next++) pile.append(set.take(part, refill));
     });
   }
 

@@ -70,9 +70,9 @@ class ClassSet {
     }
   }
 
-  // Removes and returns the keys of one part.
-  Buffer<Word> take(std::size_t part) {
-    Buffer<Word> keys(2 * width_, tables_.get_allocator());
+  // Removes and returns the keys of one part. If it is to be filled again, its table stays as large as it was.
+  Buffer<Word> take(std::size_t part, bool refill = false) {
+    Buffer<Word> keys(refill ? tables_[part].size() : 2 * width_, tables_.get_allocator());
     keys.swap(tables_[part]);
     std::size_t end = 0;
     for (std::size_t at = 0; at < keys.size(); at += width_) {

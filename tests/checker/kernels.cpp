@@ -246,6 +246,11 @@ TEST_CASE("a set holds exactly what was put in, through growth, with keys that d
     set.insert(keys);
     CHECK(set.size() == 3000);
     for (Word i = 0; i < 6000; ++i) CHECK(set.holds(Key{1, 5, i}.data()) == (i % 2 == 0));
+    const std::size_t used = memory.used();
+    CHECK(!set.take(0, true).empty());
+    CHECK(memory.used() == used);
+    set.insert(keys);
+    CHECK(set.size() == 3000);
     std::size_t words = 0;
     for (std::size_t part = 0; part < 4; ++part) words += set.take(part).size();
     CHECK(words == 9000);
