@@ -8,7 +8,6 @@ inline bool operator==(const char* a, const kj::StringPtr& b) { return b.operato
 inline bool operator!=(const char* a, const kj::StringPtr& b) { return !b.operator==(a); }
 }  // namespace capnp
 
-#include <capnp/message.h>
 #include <capnp/serialize.h>
 
 #include "format/certificate.capnp.h"
