@@ -98,13 +98,14 @@ double expansion_work(int elements, double down_sets) { return 0.4 * elements * 
 Sample sample_sweep(Job& job, const Poset& start, int budget, const Band& band, std::size_t most) {
   Sample sample{std::vector<double>(budget + 1), std::vector<double>(budget + 1)};
   const std::vector<format::Layer> claims = band.claims(start, budget);
-  std::vector<Padded<Meter>> meters(job.workers.count());
+  Meter whole;  // of the sweep, and not of its sample, in which the few slow posets near the start count for much
   Population all{{job.width, job.kernels(0).key_of(start)},
                  {{1, std::ldexp(static_cast<double>(extensions(start)), -budget)}}};
   for (int level = budget; level > 0 && !all.members.empty(); --level) {
     for (const Member& member : all.members) sample.classes[level] += member.weight;
     const Population parents = thin(all, claims.empty() ? 1 : band.share(), most);
     const Count least = claims.empty() ? ~Count{0} : claims[level - 1].least_extensions;
+    std::vector<Padded<Meter>> meters(job.workers.count());
     const Words found = expand(job, parents.keys, level, least, meters);
 
     KeyTable children(job.width);
@@ -120,11 +121,13 @@ Sample sample_sweep(Job& job, const Poset& start, int budget, const Band& band, 
       }
     }
     all.keys = children.keys();
+    Meter timed;
+    for (const Meter& meter : meters) timed = {timed.seconds + meter.seconds, timed.work + meter.work};
+    whole.seconds += sample.work[level] * timed.seconds / std::max(timed.work, 1.0);
+    whole.work += sample.work[level];
     job.pause();
   }
-  Meter total;
-  for (const Meter& meter : meters) total = {total.seconds + meter.seconds, total.work + meter.work};
-  sample.seconds_per_work = total.seconds / std::max(total.work, 1.0);
+  sample.seconds_per_work = whole.seconds / std::max(whole.work, 1.0);
   return sample;
 }
 
