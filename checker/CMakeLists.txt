@@ -20,8 +20,11 @@ if(SORTCERT_NATIVE)
   include(CheckCXXCompilerFlag)
   check_cxx_compiler_flag(-march=native HAS_MARCH_NATIVE)
   check_cxx_compiler_flag(-mprefer-vector-width=512 HAS_VECTOR_WIDTH)
+  # Tuned for AMD, g++ calls memcpy for each copy of a poset, and a check there takes about a tenth longer.
+  check_cxx_compiler_flag(-mtune=icelake-server HAS_INLINE_TUNING)
   target_compile_options(sortcheck_lib PRIVATE $<$<BOOL:${HAS_MARCH_NATIVE}>:-march=native>
-                                               $<$<BOOL:${HAS_VECTOR_WIDTH}>:-mprefer-vector-width=512>)
+                                               $<$<BOOL:${HAS_VECTOR_WIDTH}>:-mprefer-vector-width=512>
+                                               $<$<BOOL:${HAS_INLINE_TUNING}>:-mtune=icelake-server>)
 endif()
 
 add_executable(sortcheck main.cpp)
