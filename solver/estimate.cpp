@@ -1,6 +1,7 @@
 // From a forecast of classes to time, memory, disk and certificate size. The constants are rounded from the proof for
 // 14 elements; docs/performance.md holds the predictions against real runs.
 #include <algorithm>
+#include <chrono>
 #include <filesystem>
 
 #include "solver/attempt.hpp"
@@ -19,6 +20,7 @@ constexpr double kMemoBytes = 2;             // of the Prover and the tree, to a
 constexpr double kCertificateBytes = 0.016;  // likewise
 constexpr double kBaseBytes = 1e7;
 
+// Needs the estimate's time. A search that is `kept` has a work directory.
 void predict_space(const Job& job, const Forecast& plan, bool kept, Estimate& estimate) {
   const auto key = static_cast<double>(job.width * sizeof(Word));
   const double forward = total(plan.sweep.classes);
@@ -29,7 +31,12 @@ void predict_space(const Job& job, const Forecast& plan, bool kept, Estimate& es
   const double filters = total(plan.layers) * static_cast<double>(Filter::bytes_for(1'000'000)) / 1e6;
   const double fixed = kBaseBytes + filters + kMemoBytes * forward;
   const auto budget = static_cast<double>(job.store.budget());
-  const double held = std::clamp(budget - fixed, 0.0, std::min(lists, budget / 2));
+  double held = std::clamp(budget - fixed, 0.0, std::min(lists, budget / 2));
+  if (kept) {  // each checkpoint empties the memory, which then takes one level and what is found until the next
+    const double level = key * std::max(std::ranges::max(plan.layers), std::ranges::max(plan.sweep.classes));
+    const double interval = std::chrono::duration<double>(job.options.checkpoint_interval).count();
+    held = std::min(held, level + lists * interval / std::max(estimate.prove_seconds, 1.0));
+  }
   estimate.memory_bytes = fixed + held;
   estimate.disk_bytes = kept ? lists + filters : lists - held;
   estimate.certificate_bytes += kCertificateBytes * forward;

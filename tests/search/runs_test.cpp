@@ -229,6 +229,14 @@ TEST_CASE("the estimate for 13 elements is within a factor of 2, and prove takes
   }
 }
 
+TEST_CASE_FIXTURE(Scratch, "the estimate knows that checkpoints free memory") {
+  const Estimate plain = estimate(kStart, job());
+  Options options = job(*this / "work");
+  CHECK(estimate(kStart, options).memory_bytes < plain.memory_bytes);
+  options.checkpoint_interval = std::chrono::hours(24);
+  CHECK(estimate(kStart, options).memory_bytes == plain.memory_bytes);
+}
+
 TEST_CASE("however large the layers, only a few are full") {
   Options options;
   options.threads = 1;
