@@ -40,8 +40,8 @@ class Settler {
     job_.store.number("search/begun") = 1;
     prover_.emplace(job_, layers_, budget_);
     for (int level = 0; level <= budget_; ++level) {
-      if (level > 0) job_.forecast[{"backward", level}] = plan.layer_work[level - 1];
-      job_.forecast[{"forward", level}] = plan.sweep.work[level];
+      if (level > 0) job_.forecast[{"backward", level}] = plan.layer_work[level - 1] * plan.sweep.seconds_per_work();
+      job_.forecast[{"forward", level}] = plan.sweep.seconds[level];
     }
     finding_.attempt.band = plan.band.decimal();
     finding_.attempt.full_layers = plan.band.full_layers;

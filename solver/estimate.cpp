@@ -78,7 +78,7 @@ Estimate estimate(const Poset& start, const Options& options) {
   estimate.layers = plan.layers;
   estimate.forward = plan.sweep.classes;
   estimate.prove_seconds =
-      kBeyondKernels * plan.work() * plan.sweep.seconds_per_work / job.workers.count() / job.cluster.size();
+      kBeyondKernels * plan.work() * plan.sweep.seconds_per_work() / job.workers.count() / job.cluster.size();
   estimate.check_seconds = kCheckOverProve * estimate.prove_seconds;
   predict_space(job, plan, !options.work_dir.empty(), estimate);
   warn_of_disk(options.work_dir, estimate);

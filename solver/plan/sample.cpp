@@ -96,9 +96,9 @@ Words expand(Job& job, const Keys& posets, int level, Count least, std::vector<P
 double expansion_work(int elements, double down_sets) { return 0.4 * elements * elements + down_sets; }
 
 Sample sample_sweep(Job& job, const Poset& start, int budget, const Band& band, std::size_t most) {
-  Sample sample{std::vector<double>(budget + 1), std::vector<double>(budget + 1)};
+  const std::vector<double> zeros(budget + 1);
+  Sample sample{zeros, zeros, zeros};
   const std::vector<format::Layer> claims = band.claims(start, budget);
-  Meter whole;  // of the sweep, and not of its sample, in which the few slow posets near the start count for much
   Population all{{job.width, job.kernels(0).key_of(start)},
                  {{1, std::ldexp(static_cast<double>(extensions(start)), -budget)}}};
   for (int level = budget; level > 0 && !all.members.empty(); --level) {
@@ -123,11 +123,9 @@ Sample sample_sweep(Job& job, const Poset& start, int budget, const Band& band, 
     all.keys = children.keys();
     Meter timed;
     for (const Meter& meter : meters) timed = {timed.seconds + meter.seconds, timed.work + meter.work};
-    whole.seconds += sample.work[level] * timed.seconds / std::max(timed.work, 1.0);
-    whole.work += sample.work[level];
+    sample.seconds[level] = sample.work[level] * timed.seconds / std::max(timed.work, 1.0);
     job.pause();
   }
-  sample.seconds_per_work = whole.seconds / std::max(whole.work, 1.0);
   return sample;
 }
 

@@ -1,6 +1,7 @@
 // The sweep, on a weighted sample of each level.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <numeric>
 #include <vector>
@@ -17,7 +18,10 @@ double expansion_work(int elements, double down_sets);
 
 struct Sample {
   std::vector<double> classes, work;  // by level
-  double seconds_per_work = 0;        // of one thread, here and now
+  // By level, on one thread, here and now. Work leaves out the keys of symmetric posets, which slow the top levels.
+  std::vector<double> seconds;
+
+  [[nodiscard]] double seconds_per_work() const { return total(seconds) / std::max(total(work), 1.0); }
 };
 
 // Expands about `most` posets a level, and is exact for as long as the levels are no larger, except that it takes
