@@ -43,6 +43,17 @@ Poset side_by_side(const std::vector<int>& sizes, std::mt19937& random) {
   return whole;
 }
 
+// Puts each of the last `leaves` elements over two of the first `stem`, which may be one and the same.
+Poset with_leaves(Poset poset, int stem, int leaves, std::mt19937& random) {
+  for (int v = poset.size - leaves; v < poset.size; ++v) {
+    for (int i = 0; i < 2; ++i) {
+      const int u = static_cast<int>(random() % stem);
+      if (poset.is_comparison(u, v)) poset = poset.with(u, v);
+    }
+  }
+  return poset;
+}
+
 std::set<Words> all_forms(Kernels& kernels, const std::vector<Move>& moves, Side side) {
   Keys keys;
   kernels.forms(moves, side, keys);
@@ -140,9 +151,18 @@ TEST_CASE("comparisons are those that counting leaves, with the default answer f
 TEST_CASE("counts are exact to the last extension, within parts and across them") {
   std::mt19937 random(5);
   int beyond_doubles = 0;
+  std::vector<Poset> posets;
   for (const auto& sizes : std::vector<std::vector<int>>{
            {15}, {12, 3, 2}, {20}, {17, 4}, {15, 4, 2, 1}, {16, 8, 4}, {9, 9, 7, 7}, {8, 8, 8, 8}, {12, 10, 10}}) {
-    const Poset any = side_by_side(sizes, random);
+    posets.push_back(side_by_side(sizes, random));
+  }
+  // Wide cores, or small parts set aside, with from one to four vectors of lanes. One element stays unrelated.
+  for (const auto& [stem, aside, leaves] : {std::tuple{19, 1, 2}, {18, 1, 6}, {10, 2, 8}, {8, 4, 9}}) {
+    std::vector<int> sizes{stem, aside};
+    sizes.resize(3 + leaves, 1);
+    posets.push_back(with_leaves(side_by_side(sizes, random), stem, leaves, random));
+  }
+  for (const Poset& any : posets) {
     const auto kernels = make_kernels(any.size);
     const Words key = kernels->key_of(any);
     const Poset poset = unpack(any.size, key);
@@ -161,6 +181,11 @@ TEST_CASE("counts are exact to the last extension, within parts and across them"
       for (int u = 0; u < v; ++u) comparisons += poset.is_comparison(u, v) && !twin(u) && (!twin(v) || u == v - 1);
     }
     REQUIRE(moves.size() == comparisons);
+    for (const Path path : runnable_paths()) {
+      std::vector<Move> others;
+      make_kernels(any.size, path)->comparisons(key, level, 1, others);
+      CHECK((others == moves));
+    }
     for (std::size_t i = 0; i < moves.size(); i += 1 + moves.size() / 24) {
       const Count most = extensions(poset.with(moves[i].u, moves[i].v));
       CHECK(moves[i].balance ==

@@ -54,13 +54,13 @@ class Candidates {
   template <class CoreMask>
   struct Counter {
     Core<CoreMask> core;
-    Weights<CoreMask> weights;
+    std::conditional_t<sizeof(CoreMask) == 2, Weights, Folds> weights;
   };
 
   template <class CoreMask>
   Found find_whole(Counter<CoreMask>& counter, const Order<Mask>& order, Split split, double most) {
     counter.core.take(order, split);
-    const double all = counter.weights.fill(counter.core, 0);
+    const double all = counter.weights.fill(counter.core);
     const double error = counter.weights.error(counter.core, all);
     return {all, error, {list_, within(counter, order, split.dual, all - most - 2 * error, most + 2 * error)}};
   }

@@ -44,6 +44,7 @@ template <class Mask>
 class Core {
  public:
   static constexpr int kMostHeld = kWidth<Mask> / 2 - 1;
+  using Links = std::conditional_t<sizeof(Mask) == 2, Paths<Mask>, Blocks>;
 
   // Sets are numbered in a Mask too, so a core that fills it must have a relation.
   template <class Wide>
@@ -97,7 +98,8 @@ class Core {
   [[nodiscard]] int size() const { return size_; }
   [[nodiscard]] int held() const { return elements_ - size_; }
   [[nodiscard]] int label(int x) const { return label_[x]; }  // in the whole poset
-  [[nodiscard]] const Paths<Mask>& paths() const { return paths_; }
+  [[nodiscard]] const Links& paths() const { return paths_; }
+  [[nodiscard]] Pattern giving(int x) const { return can_give(order_, x); }
   [[nodiscard]] Pattern releasing(int m) const { return {needs_[m], needs_[m]}; }  // the m-th held element
   // For each set in order: R, and the held elements that it releases.
   [[nodiscard]] const Mask* waiting() const { return waiting_.data(); }
@@ -121,7 +123,7 @@ class Core {
   Mask needs_[kMostHeld]{};  // what lies below each held element
   int label_[kMaxElements]{};
   int elements_ = 0, size_ = 0;
-  Paths<Mask> paths_;
+  Links paths_;
   std::vector<Mask> waiting_, released_;
   std::vector<Count> heads_;
 };

@@ -81,18 +81,21 @@ class Lattice {
   }
 
   // Writes the numbers of the sets that match, and up to a vector of junk after them. Returns the end of the numbers.
-  Mask* select(Pattern pattern, Mask* numbers) const {
+  Mask* select(Pattern pattern, Mask* numbers) const { return select(pattern, numbers, 0, size_); }
+
+  // Likewise, of the sets at the places from `begin` to just before `end`.
+  Mask* select(Pattern pattern, Mask* numbers, int begin, int end) const {
     const Mask* sets = sets_.data();
     const V care = splat<V>(pattern.care);
     const V want = splat<V>(pattern.want);
-    V number = iota<V>() + 1;
-    int i = 0;
-    for (const int whole = size_ - kStep; i < whole; i += kStep, number += kStep) {
+    V number = iota<V>() + static_cast<Mask>(begin + 1);
+    int i = begin;
+    for (const int whole = end - kStep; i < whole; i += kStep, number += kStep) {
       const std::uint32_t lanes = Pack::equal(load<V>(sets + i) & care, want);
       store(numbers, Pack::compress(number, lanes));
       numbers += std::popcount(lanes);
     }
-    const std::uint32_t lanes = Pack::equal(load<V>(sets + i) & care, want) & first_bits(size_ - i);
+    const std::uint32_t lanes = Pack::equal(load<V>(sets + i) & care, want) & first_bits(end - i);
     store(numbers, Pack::compress(number, lanes));
     return numbers + std::popcount(lanes);
   }
