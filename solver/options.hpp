@@ -23,6 +23,7 @@ struct Progress {
   double seconds = 0;                 // since the step began
   double seconds_left = -1;           // for the whole budget; negative if unknown
   std::uint64_t memory = 0;           // resident bytes
+  std::uint64_t earlier = 0;          // the part of `done` from before a resume, which `seconds` does not cover
 };
 
 struct LevelFigures {

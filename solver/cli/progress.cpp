@@ -15,7 +15,9 @@ namespace {
 
 constexpr const char* kClearLine = "\r\x1b[K";
 
-std::string rate(const Progress& p) { return p.seconds > 0 ? as_count(static_cast<double>(p.done) / p.seconds) : "-"; }
+std::string rate(const Progress& p) {
+  return p.seconds > 0 ? as_count(static_cast<double>(p.done - p.earlier) / p.seconds) : "-";
+}
 std::string memory(const Progress& p) { return as_bytes(static_cast<double>(p.memory)); }
 std::string time_left(const Progress& p) { return p.seconds_left < 0 ? "-" : as_duration(p.seconds_left); }
 

@@ -46,7 +46,10 @@ void Job::drain(const std::string& name, const std::function<void(int, std::span
     if (spool.blocks.back().size() == 0) spool.blocks.pop_back();
     return some;
   };
-  for (std::uint64_t left = cluster.sum(spool.words()); left != 0;) {
+  std::uint64_t left = cluster.sum(spool.words());
+  const auto done = [&] { return progress.total - std::min(progress.total, left / width); };
+  progress.done = progress.earlier = done();
+  while (left != 0) {
     const auto deadline = Clock::now() + std::min<Clock::duration>(kRound, options.checkpoint_interval);
     std::atomic<std::uint64_t> taken = 0;
     workers.run(left > grain() * width ? workers.count() : 1, [&](int worker, std::size_t /*index*/) {
@@ -59,7 +62,7 @@ void Job::drain(const std::string& name, const std::function<void(int, std::span
     });
     for (Sink* sink : sinks) sink->deliver();
     left -= cluster.sum(taken);
-    progress.done = progress.total - std::min(progress.total, left / width);
+    progress.done = done();
     pause(sinks);
   }
   for (Sink* sink : sinks) sink->flush();
@@ -115,10 +118,17 @@ void Job::end_step(std::uint64_t found) {
   progress.finished = true;
   if (progress.total != 0) report();
   progress.finished = false;
-  if (const auto step = forecast.extract({progress.phase, progress.level})) {
-    forecast_done_ += step.mapped();
+  forecast_done_ += forecast_for(progress.total - progress.earlier);
+  if (forecast.erase({progress.phase, progress.level}) != 0) {
     seconds_done_ += std::chrono::duration<double>(Clock::now() - step_began_).count();
   }
+}
+
+// The predicted work of so many posets of this step.
+double Job::forecast_for(std::uint64_t posets) const {
+  const auto step = forecast.find({progress.phase, progress.level});
+  if (step == forecast.end() || progress.total == 0) return 0;
+  return step->second * static_cast<double>(posets) / static_cast<double>(progress.total);
 }
 
 void Job::report() {
@@ -126,11 +136,8 @@ void Job::report() {
   if (!options.progress) return;
   progress.seconds = std::chrono::duration<double>(reported_ - step_began_).count();
   progress.memory = resident_bytes();
-  const auto step = forecast.find({progress.phase, progress.level});
-  const double part = step == forecast.end() || progress.total == 0
-                          ? 0
-                          : step->second * static_cast<double>(progress.done) / static_cast<double>(progress.total);
-  double left = -part;
+  const double part = forecast_for(progress.done - progress.earlier);
+  double left = -forecast_for(progress.done);
   for (const auto& [name, work] : forecast) left += work;
   const double seconds = seconds_done_ + progress.seconds;
   progress.seconds_left = part > 0 && seconds >= 1 ? std::max(left, 0.0) * seconds / (forecast_done_ + part) : -1;

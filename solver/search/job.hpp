@@ -81,6 +81,7 @@ class Job {
   using Clock = std::chrono::steady_clock;
 
   [[nodiscard]] std::size_t grain() const;
+  [[nodiscard]] double forecast_for(std::uint64_t posets) const;
   void report();
 
   Path path_ = chosen_path();

@@ -135,5 +135,8 @@ TEST_CASE("figures and the bar") {
                                     .memory = 1 << 20};
   CHECK(progress_bar(progress, 80) == "backward 12 [####            ]  25%  3 min 05 s left  250/s  1.00 MiB");
   CHECK(progress_bar(progress, 20).size() == 19);
+  sortcert::Progress resumed = progress;
+  resumed.earlier = 400;
+  CHECK(progress_bar(resumed, 80) == "backward 12 [####            ]  25%  3 min 05 s left  50/s  1.00 MiB");
   CHECK(progress_row(progress).size() == progress_heading().size());
 }

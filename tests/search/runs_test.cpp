@@ -101,6 +101,19 @@ TEST_CASE_FIXTURE(Scratch, "stopped in every phase and resumed on other threads,
   CHECK(again.attempts.at(0).band == "0.95");
 }
 
+TEST_CASE_FIXTURE(Scratch, "progress tells a resumed level's earlier posets from its own") {
+  Options options = job(root);
+  REQUIRE(stops_after(options, 3));
+  std::vector<Progress> rows;
+  options.progress = [&](const Progress& progress) {
+    if (progress.finished) rows.push_back(progress);
+  };
+  prove(kStart, options);
+  CHECK(rows.at(0).earlier > 0);
+  CHECK(rows.at(0).earlier <= rows.at(0).done);
+  for (const Progress& row : std::span(rows).subspan(1)) CHECK(row.earlier == 0);
+}
+
 TEST_CASE_FIXTURE(Scratch, "a checkpoint inside a level survives kill -9") {
   for (const int steps : {5, 15}) {
     const Options options = job(*this / std::to_string(steps));
