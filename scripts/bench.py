@@ -8,46 +8,21 @@ import os
 import platform
 import re
 import shlex
+import signal
 import statistics
 import subprocess
 import sys
 import tempfile
-import time
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict
 from pathlib import Path
+
+from timing import Job, run_in_turns
 
 EXAMPLES = """examples:
   scripts/bench                      n = 14 in 37 comparisons, on one thread and on two
   scripts/bench 13 --band 0.9 --full-layers 5 --repeat 3
   scripts/bench 15 --threads 2 --no-kernels --other theirs='./their-prover 15 41'
 """
-
-
-@dataclass
-class Job:
-    label: str
-    command: list[str]
-    seconds: list[float] = field(default_factory=list)
-    cpu_seconds: list[float] = field(default_factory=list)
-    peak_bytes: int = 0
-
-    def run(self) -> None:
-        print(f"running {self.label}: {shlex.join(self.command)}", file=sys.stderr, flush=True)
-        with tempfile.TemporaryFile() as output:
-            began = time.perf_counter()
-            child = subprocess.Popen(self.command, stdin=subprocess.DEVNULL, stdout=output, stderr=output)
-            _, status, usage = os.wait4(child.pid, 0)
-            self.seconds.append(time.perf_counter() - began)
-            child.returncode = os.waitstatus_to_exitcode(status)
-            if child.returncode != 0:
-                output.seek(0)
-                last_words = output.read()[-2000:].decode(errors="replace")
-                sys.exit(f"{last_words}\n{self.label} ended with status {child.returncode}")
-        self.cpu_seconds.append(usage.ru_utime + usage.ru_stime)
-        self.peak_bytes = max(self.peak_bytes, usage.ru_maxrss * 1024)
-
-    def median(self) -> float:
-        return statistics.median(self.seconds)
 
 
 def positive(text: str) -> int:
@@ -77,6 +52,8 @@ def parse_arguments() -> argparse.Namespace:
     add("--repeat", type=positive, default=1, metavar="R", help="rounds of all jobs, to take the median of")
     add("--other", type=other_prover, action="append", default=[], metavar="LABEL=COMMAND",
         help="a shell command to time beside ours on the most threads; may be repeated")
+    add("--in-turns", action="store_true",
+        help="run the provers in turns of a second or two, then the checkers; for a machine whose speed drifts")
     add("--no-check", action="store_true", help="leave out the checker")
     add("--no-kernels", action="store_true", help="leave out the kernel benchmark")
     add("--json", action="store_true", help="print one object; the kernel benchmark then goes to standard error")
@@ -128,27 +105,26 @@ def measure(arguments: argparse.Namespace, folder: Path) -> None:
     if arguments.comparisons is None:
         arguments.comparisons = counting_bound(arguments.n)
     settings = [str(arguments.n), *flags(arguments, "comparisons", "band", "full-layers")]
-    certificate = folder / "bench.cert"
+    certificates = {threads: folder / f"{threads}.cert" for threads in sorted(set(arguments.threads))}
     proofs: list[Job] = []
     checks: list[Job] = []
-    for threads in sorted(set(arguments.threads)):
+    for threads, certificate in certificates.items():
         shared = [str(certificate), "--threads", str(threads), "--quiet", *flags(arguments, "memory")]
-        proofs.append(Job(f"prove on {threads}", [str(arguments.bin / "sortcert"), "prove", *settings, "-o", *shared]))
+        prove = [str(arguments.bin / "sortcert"), "prove", *settings, "-o", *shared]
+        proofs.append(Job(f"prove on {threads}", prove, threads))
         if not arguments.no_check:
-            checks.append(Job(f"check on {threads}", [str(arguments.bin / "sortcheck"), *shared]))
+            checks.append(Job(f"check on {threads}", [str(arguments.bin / "sortcheck"), *shared], threads))
 
     # Whole rounds, so that a drift in the machine's speed falls on all jobs alike.
-    digests = set()
+    jobs = proofs + checks + arguments.other
+    digests: set[str] = set()
     for _ in range(arguments.repeat):
-        for job in proofs:
-            job.run()
-            digests.add(hashlib.sha256(certificate.read_bytes()).hexdigest())
+        for together in [proofs + arguments.other, checks] if arguments.in_turns else [[job] for job in jobs]:
+            run_in_turns(together)
+        digests |= {hashlib.sha256(path.read_bytes()).hexdigest() for path in certificates.values()}
         if len(digests) > 1:
             sys.exit("the certificate's bytes changed from one run to another")
-        for job in checks + arguments.other:
-            job.run()
 
-    jobs = proofs + checks + arguments.other
     found = ratios(proofs, checks, arguments.other)
     heading = {"machine": machine(), "settings": shlex.join(settings), "rounds": arguments.repeat,
                "certificate_bytes": certificate.stat().st_size, "sha256": digests.pop()}
@@ -161,6 +137,8 @@ def measure(arguments: argparse.Namespace, folder: Path) -> None:
 
 def main() -> None:
     arguments = parse_arguments()
+    for number in (signal.SIGHUP, signal.SIGTERM):  # so that the jobs are ended too
+        signal.signal(number, lambda caught, _: sys.exit(128 + caught))
     try:
         with tempfile.TemporaryDirectory(prefix="sortcert-bench-") as folder:
             measure(arguments, Path(folder))
