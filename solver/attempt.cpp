@@ -39,21 +39,27 @@ class Settler {
 
     job_.store.number("search/begun") = 1;
     prover_.emplace(job_, layers_, budget_);
-    for (int level = 0; level <= budget_; ++level) {
-      if (level > 0) job_.forecast[{"backward", level}] = plan.layer_work[level - 1] * plan.sweep.seconds_per_work();
-      job_.forecast[{"forward", level}] = plan.sweep.seconds[level];
-    }
+    predict_times(plan);
     finding_.attempt.band = plan.band.decimal();
     finding_.attempt.full_layers = plan.band.full_layers;
     layers_ = derive_layers(job_, plan.band.claims(start_, budget_));
     swept_ = sweep(job_, layers_, root_[0], budget_);
-    job_.forecast.clear();
+    job_.time_left = {};
     const bool sortable = repair(job_, layers_, *prover_, root_[0], detours_);
     if (sortable) decide_root(~std::uint64_t{0});
     return conclude(sortable);
   }
 
  private:
+  void predict_times(const Forecast& plan) {
+    const double threads = static_cast<double>(job_.workers.count()) * job_.cluster.size();
+    const double per_work = plan.sweep.seconds_per_work() / threads;
+    for (int level = 0; level <= budget_; ++level) {
+      if (level > 0) job_.time_left.predict("backward", level, plan.layer_work[level - 1] * per_work);
+      job_.time_left.predict("forward", level, plan.sweep.seconds[level] / threads);
+    }
+  }
+
   bool decide_root(std::uint64_t most_nodes) {
     job_.begin_step("strategy", budget_, 0);
     return prover_->decide(root_, budget_, most_nodes);

@@ -118,17 +118,7 @@ void Job::end_step(std::uint64_t found) {
   progress.finished = true;
   if (progress.total != 0) report();
   progress.finished = false;
-  forecast_done_ += forecast_for(progress.total - progress.earlier);
-  if (forecast.erase({progress.phase, progress.level}) != 0) {
-    seconds_done_ += std::chrono::duration<double>(Clock::now() - step_began_).count();
-  }
-}
-
-// The predicted work of so many posets of this step.
-double Job::forecast_for(std::uint64_t posets) const {
-  const auto step = forecast.find({progress.phase, progress.level});
-  if (step == forecast.end() || progress.total == 0) return 0;
-  return step->second * static_cast<double>(posets) / static_cast<double>(progress.total);
+  time_left.end(progress);
 }
 
 void Job::report() {
@@ -136,11 +126,7 @@ void Job::report() {
   if (!options.progress) return;
   progress.seconds = std::chrono::duration<double>(reported_ - step_began_).count();
   progress.memory = resident_bytes();
-  const double part = forecast_for(progress.done - progress.earlier);
-  double left = -forecast_for(progress.done);
-  for (const auto& [name, work] : forecast) left += work;
-  const double seconds = seconds_done_ + progress.seconds;
-  progress.seconds_left = part > 0 && seconds >= 1 ? std::max(left, 0.0) * seconds / (forecast_done_ + part) : -1;
+  progress.seconds_left = time_left.during(progress);
   options.progress(progress);
 }
 

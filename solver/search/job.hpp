@@ -10,6 +10,7 @@
 
 #include "solver/kernels/kernels.hpp"
 #include "solver/options.hpp"
+#include "solver/search/time_left.hpp"
 #include "solver/store/cluster.hpp"
 #include "solver/store/sink.hpp"
 #include "solver/store/store.hpp"
@@ -73,21 +74,17 @@ class Job {
   Workers workers;
   Store store;
   Progress progress;
-
-  // The predicted work of the budget in hand, by phase and level, in any one unit. It gives the time left.
-  std::map<std::pair<std::string, int>, double> forecast;
+  TimeLeft time_left;  // of the budget in hand
 
  private:
   using Clock = std::chrono::steady_clock;
 
   [[nodiscard]] std::size_t grain() const;
-  [[nodiscard]] double forecast_for(std::uint64_t posets) const;
   void report();
 
   Path path_ = chosen_path();
   std::vector<std::unique_ptr<Kernels>> kernels_;
   Clock::time_point step_began_ = Clock::now(), reported_ = step_began_, saved_ = step_began_;
-  double forecast_done_ = 0, seconds_done_ = 0;
 };
 
 }  // namespace sortcert

@@ -165,7 +165,7 @@ Layers derive_layers(Job& job, std::vector<format::Layer> claims,
   for (int level = 0; level < std::ssize(layers.claims); ++level) {
     const bool saved = job.store.has(at_level("layer-size", level));
     if (saved) {
-      job.forecast.erase({"backward", level});
+      job.time_left.skip("backward", level);
     } else {
       job.begin_step("backward", level, level > 0 ? layers.claims[level - 1].size : 0);
       derive(job, layers, level);

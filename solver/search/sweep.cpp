@@ -47,7 +47,7 @@ std::vector<std::uint64_t> sweep(Job& job, const Layers& layers, Key start, int 
   for (int level = budget; level >= 0; --level) {
     sizes[level] = job.store.number(at_level("front-size", level));
     if (level == 0 || job.store.has(at_level("front-size", level - 1))) {
-      job.forecast.erase({"forward", level});
+      job.time_left.skip("forward", level);
       continue;
     }
     job.begin_step("forward", level, sizes[level]);
