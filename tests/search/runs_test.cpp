@@ -6,6 +6,7 @@
 #include <csignal>
 #include <map>
 #include <numeric>
+#include <random>
 
 #include "format/error.hpp"
 #include "solver/plan/band.hpp"
@@ -193,6 +194,60 @@ TEST_CASE_FIXTURE(Scratch, "a work directory that is another's, in use or damage
   const auto before = contents(*this, "work");
   CHECK_HAS(failure([&] { prove(kStart, options); }), "3: the work directory " + options.work_dir + " " + why);
   CHECK((contents(*this, "work") == before));
+}
+
+// One slip of a disk or of a copy.
+std::string damaged(std::string bytes, std::mt19937& random) {
+  const std::size_t at = random() % bytes.size();
+  const std::size_t length = std::min<std::size_t>(1 + random() % 64, bytes.size() - at);
+  switch (random() % 6) {
+    case 0:
+      return bytes.replace(at, 1, 1, static_cast<char>(bytes[at] ^ 1 << random() % 8));
+    case 1:
+      return bytes.replace(at, length, length, '\0');
+    case 2:
+      return bytes.erase(at, length);
+    case 3:
+      return bytes.erase(at);
+    case 4:
+      return bytes.insert(at / 8 * 8, bytes.substr(at / 8 * 8, 16));
+    default:
+      return bytes + bytes.substr(at, length);
+  }
+}
+
+TEST_CASE_FIXTURE(Scratch, "after random damage a work directory is refused and left alone, or gives the same proof") {
+  std::mt19937 random(1);
+  int refused = 0;
+  int resumed = 0;
+  for (const int steps : {3, 9, 15}) {
+    const std::string folder = std::to_string(steps);
+    Options options = job(*this / folder);
+    options.checkpoint_interval = std::chrono::hours(1);
+    REQUIRE(stops_after(options, steps));
+    const auto saved = contents(*this, folder);
+    for (int trial = 0; trial < 40; ++trial) {
+      CAPTURE(steps);
+      CAPTURE(trial);
+      auto files = saved;
+      std::string& victim = (trial % 2 == 0 ? *files.begin() : *files.rbegin()).second;  // data, or the manifest
+      victim = damaged(victim, random);
+      fs::remove_all(options.work_dir);
+      fs::create_directory(options.work_dir);
+      for (const auto& [name, bytes] : files) put(name, bytes);
+      std::optional<Proof> proof;
+      const std::string why = failure([&] { proof = prove(kStart, options); });
+      ++(proof ? resumed : refused);
+      if (proof) {
+        CHECK((proof->resumed && proof->certificate == unbroken()));
+      } else {
+        CHECK_HAS(why, "3: the work directory " + options.work_dir + " is damaged");
+        CHECK((contents(*this, folder) == files));
+      }
+    }
+  }
+  CHECK(refused > 60);
+  CHECK(resumed > 0);  // bytes past a data file's saved end are what a crash leaves
 }
 
 TEST_CASE("past half of the budget lists go to disk, and read back the same") {
