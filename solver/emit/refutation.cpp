@@ -9,7 +9,7 @@
 namespace sortcert {
 namespace {
 
-constexpr std::uint32_t kNone = ~std::uint32_t{0};
+constexpr std::uint32_t kNoParent = ~std::uint32_t{0};
 
 // The nodes of one level. The lemmas come first.
 struct Storey {
@@ -40,11 +40,11 @@ void adopt(Job& job, Choices& choices, int level, const Words& more_edges, Store
         starts.push_back(reach.size());
       });
 
-  below.parents.assign(below.keys.size(), kNone);
+  below.parents.assign(below.keys.size(), kNoParent);
   KeyTable chosen(above.keys);
   const auto offer = [&](std::size_t candidate, int least) {
     const auto children = std::span(reach).subspan(starts[candidate], starts[candidate + 1] - starts[candidate]);
-    const auto orphan = [&](std::uint32_t child) { return below.parents[child] == kNone; };
+    const auto orphan = [&](std::uint32_t child) { return below.parents[child] == kNoParent; };
     if (std::ranges::count_if(children, orphan) < least) return;
     const std::uint32_t parent = chosen.insert(candidates[candidate]).first;
     for (const std::uint32_t child : children) below.parents[child] = std::min(below.parents[child], parent);
@@ -55,7 +55,7 @@ void adopt(Job& job, Choices& choices, int level, const Words& more_edges, Store
   for (const int least : {8, 5, 4, 3, 2, 1}) {
     for (std::size_t i = 0; i < candidates.size(); ++i) offer(i, least);
   }
-  if (std::ranges::count(below.parents, kNone) != 0) throw std::logic_error("a lemma has no path from the start");
+  if (std::ranges::count(below.parents, kNoParent) != 0) throw std::logic_error("a lemma has no path from the start");
   above.keys = chosen.keys();
 }
 

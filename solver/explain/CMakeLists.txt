@@ -22,6 +22,7 @@ add_custom_command(
   DEPENDS embed.cmake ${embedded_paths}
   COMMENT "Embedding the report's page and the bundle's sources"
   VERBATIM)
+set_source_files_properties(${embedded_source} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 add_library(sortcert_explain STATIC
   archive.cpp classes.cpp embedded.cpp inspect.cpp json.cpp output.cpp play.cpp players.cpp report.cpp subject.cpp

@@ -25,11 +25,11 @@ struct Node {
 struct Edge {
   std::string dir, style;
 };
-using Graph = boost::adjacency_list<boost::vecS, boost::vecS, boost::directedS, Node, Edge>;
-using Tokens = std::vector<DotToken>;
+using DotGraph = boost::adjacency_list<boost::vecS, boost::vecS, boost::directedS, Node, Edge>;
+using DotTokens = std::vector<DotToken>;
 
 // An arrow at a subgraph stands for many edges, and the reader would drop those of a subgraph that has arrows itself.
-void check_subgraphs(const Tokens& tokens) {
+void check_subgraphs(const DotTokens& tokens) {
   struct Group {
     std::size_t names = 0, factor = 0;  // factor: the size of the other end, if an arrow leads here
     bool arrows = false;
@@ -72,7 +72,7 @@ void check_subgraphs(const Tokens& tokens) {
 
 // A node is written as the position of its first mention, and any other identifier as its own position. "strict" is
 // left out, since it would hide a loop.
-std::string numbered(const Tokens& tokens, std::size_t count) {
+std::string numbered(const DotTokens& tokens, std::size_t count) {
   std::map<std::string_view, std::size_t> first;
   std::string text;
   bool in_body = false, in_list = false;
@@ -98,7 +98,7 @@ std::string numbered(const Tokens& tokens, std::size_t count) {
 }
 
 // Reads the first `count` tokens, and returns the reader's complaint, if any.
-std::string read_graph(const Tokens& tokens, std::size_t count, Graph& graph) {
+std::string read_graph(const DotTokens& tokens, std::size_t count, DotGraph& graph) {
   boost::dynamic_properties properties(boost::ignore_other_properties);
   properties.property("node_id", get(&Node::id, graph)).property("label", get(&Node::label, graph));
   properties.property("dir", get(&Edge::dir, graph)).property("style", get(&Edge::style, graph));
@@ -115,12 +115,12 @@ std::string read_graph(const Tokens& tokens, std::size_t count, Graph& graph) {
 bool ends_early(const std::string& complaint) { return complaint.find("<eof>") != std::string::npos; }
 
 // The fault is the first token at which the reader complains of more than an early end.
-[[noreturn]] void refuse_syntax(const Tokens& tokens, const std::string& complaint) {
+[[noreturn]] void refuse_syntax(const DotTokens& tokens, const std::string& complaint) {
   if (ends_early(complaint)) refuse(tokens.back().line, "the DOT text ends before its closing '}'");
   std::size_t good = 0, bad = tokens.size();
   while (bad - good > 1) {
     const std::size_t middle = (good + bad) / 2;
-    Graph scratch;
+    DotGraph scratch;
     const std::string partial = read_graph(tokens, middle, scratch);
     (partial.empty() || ends_early(partial) ? good : bad) = middle;
   }
@@ -139,7 +139,7 @@ bool labels_serve(const std::vector<std::string>& labels) {
 
 // The reader keeps no line for an edge. This is that of an arrow between the two nodes, if one is written out.
 using Arrows = std::map<std::pair<std::string_view, std::string_view>, int>;
-Arrows arrow_lines(const Tokens& tokens) {
+Arrows arrow_lines(const DotTokens& tokens) {
   Arrows lines;
   for (std::size_t at = 1; at + 1 < tokens.size(); ++at) {
     if (tokens[at].is("->")) lines.try_emplace({tokens[at - 1].text, tokens[at + 1].text}, tokens[at].line);
@@ -147,7 +147,7 @@ Arrows arrow_lines(const Tokens& tokens) {
   return lines;
 }
 
-void add_edges(const Graph& graph, const Tokens& tokens, const std::vector<int>& elements, Builder& builder) {
+void add_edges(const DotGraph& graph, const DotTokens& tokens, const std::vector<int>& elements, Builder& builder) {
   const auto value = [&](const std::string& position) {
     return position.empty() ? "" : tokens[std::stoul(position)].text;
   };
@@ -182,11 +182,11 @@ bool looks_like_dot(std::string_view text) {
 }
 
 void parse_dot(std::string_view text, Builder& builder) {
-  const Tokens tokens = dot_tokens(text);
+  const DotTokens tokens = dot_tokens(text);
   if (tokens.empty()) return;
   if (tokens.size() > kMostTokens) refuse(tokens[kMostTokens].line, fmt::format("more than {} tokens", kMostTokens));
   check_subgraphs(tokens);
-  Graph graph;
+  DotGraph graph;
   const std::string complaint = read_graph(tokens, tokens.size(), graph);
   if (!complaint.empty()) refuse_syntax(tokens, complaint);
 

@@ -4,6 +4,7 @@ if(NOT SORTCERT_FUZZ)
   # Never built: it only tells clang-tidy how to compile these files.
   add_library(fuzz_sources OBJECT EXCLUDE_FROM_ALL reader.cpp checker.cpp work_dir.cpp)
   target_link_libraries(fuzz_sources PRIVATE sortcheck_lib)
+  set_target_properties(fuzz_sources PROPERTIES UNITY_BUILD OFF)  # each is a program of its own
   return()
 endif()
 set(sanitizers -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all)
