@@ -2,6 +2,7 @@ if(NOT SORTCERT_SOLVER)
   return()
 endif()
 add_test(NAME recheck COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/recheck.sh ${PROJECT_BINARY_DIR})
+add_test(NAME archive COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/archive.sh)
 if(SORTCERT_INSTALL)
   add_test(NAME install COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/install.sh ${PROJECT_BINARY_DIR})
   # The example links our static libraries, so it needs their compiler and sanitizers.

@@ -10,6 +10,8 @@ for n in 3 5; do
   "$bin/sortcert" prove $n --quiet -o whole/s0$n.cert
   "$bin/sortcheck" whole/s0$n.cert --quiet >whole/logs/s0$n.log
 done
+"$bin/sortcert" prove 12 --comparisons 28 --both-bounds --quiet # bounds that do not meet
+"$bin/sortcheck" s12.cert --quiet >s12.log
 sums() { sha256sum -- *.cert >SHA256SUMS; }
 (cd whole && sums)
 
@@ -34,3 +36,5 @@ after 'echo >>s05.cert' 5 3 "s05.cert does not match SHA256SUMS"
 after 'echo >>s05.cert && sums' 5 3 "s05.cert did not pass the checker"
 after 'cp s03.cert s05.cert && sums' 5 1 "s05.cert does not state what"
 after 'cp s03.cert s05.cert && cp logs/s03.log logs/s05.log && sums' 5 3 "has no verdict on S(5)"
+after 'sed "s/S(3) = 3/S(5) = 7/" logs/s03.log >logs/s05.log' 5 3 "logs/s05.log is the log of another file"
+after 'cp ../s12.cert . && cp ../s12.log logs && sums' 12 0 "29 <= S(12) <= 30"
