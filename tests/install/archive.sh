@@ -25,7 +25,8 @@ after() {
   cp -r "$root/certificates" spoiled
   (cd spoiled && eval "$1")
   local output
-  ! output=$(agrees spoiled 2>&1) && [[ $output == *"$2"* ]] || fail 1 "after '$1': $output"
+  if output=$(agrees spoiled 2>&1); then fail 1 "after '$1', the archive still agrees"; fi
+  [[ $output == *"$2"* ]] || fail 1 "after '$1': $output"
 }
 
 after 'echo >>s05.cert' "SHA256SUMS is not"
