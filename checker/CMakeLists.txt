@@ -11,9 +11,6 @@ target_compile_definitions(sortcheck_lib PRIVATE SORTCHECK_VERSION="${PROJECT_VE
 target_link_libraries(sortcheck_lib PUBLIC sortcert_format fmt PRIVATE ${NAUTY_LIBRARY} Threads::Threads)
 # g++ 12 warns of overlaps in plain sums of strings that cannot happen.
 target_compile_options(sortcheck_lib PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
-# One pragma, and no library. It is only a hint, which clang cannot follow under a sanitizer.
-set_source_files_properties(counting.cpp PROPERTIES COMPILE_OPTIONS
-                                                    "-fopenmp-simd;$<$<CXX_COMPILER_ID:Clang>:-Wno-pass-failed>")
 set_source_files_properties(command.cpp PROPERTIES COMPILE_OPTIONS -O0)  # slow to optimize, and seldom run
 
 if(SORTCERT_NATIVE)

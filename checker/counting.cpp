@@ -1,14 +1,18 @@
 #include "checker/counting.hpp"
 
+#include <algorithm>
+#include <cmath>
 #include <ranges>
+
+#if defined(__FAST_MATH__) || defined(__ASSOCIATIVE_MATH__) || __DBL_MANT_DIG__ != 53
+#error "the margin of an estimate needs IEEE 754 doubles, and arithmetic in the order written"
+#endif
 
 namespace sortcert::checker {
 
-// kFalling[a + 1][b] is a! / b!, or 0 if b > a. A Count holds 32!. A narrower Number may wrap, here and below, but sums
-// of products stay right modulo its size: so a result that is known to fit is exact.
-template <class Number>
+// kFalling[a + 1][b] is a! / b!, or 0 if b > a. A Count holds 32!.
 constexpr auto kFalling = [] {
-  std::array<std::array<Number, 2 * kMaxElements>, kMaxElements + 2> table{};
+  std::array<std::array<Count, kMaxElements + 1>, kMaxElements + 2> table{};
   for (int a = 0; a <= kMaxElements; ++a) {
     for (int b = 0; b <= a; ++b) table[a + 1][b] = a == b ? 1 : table[a][b] * a;
   }
@@ -23,95 +27,86 @@ static Mask connected_part(const Poset& p, Mask some) {
 
 // Shuffles in one connected part after another, because the down-sets of the whole are the product of theirs.
 Count Counter::extensions(const Poset& p) {
-  constexpr auto& falling = kFalling<Count>;
-  auto& tail = std::get<Buffer<Count>>(numbers_);
-  const auto& rest = lattice_.rest;
   Count total = 1;
-  for (Mask done = 0, part = 0; done != first_elements(p.n); done |= part) {
+  for (Mask done = 0, part = 0; done != first_elements(p.n); done |= part, total = paths_.back()) {
     part = connected_part(p, bit(std::countr_one(done)));
-    lattice_.list(p, part, part & ~p.maximal());
-    tail.assign(rest.size(), 0), tail.back() = 1;
-    for (auto s : std::views::reverse(lattice_.steps)) tail[s.from] += falling[rest[s.from]][rest[s.to]] * tail[s.to];
-    total *= falling[std::popcount(done | part) + 1][std::popcount(done)] / falling[rest[0] + 1][0] * tail[0];
+    paths_.assign(lattice_.list(p, part, part & ~p.maximal()), 0);
+    paths_[0] = total * kFalling[std::popcount(done | part) + 1][std::popcount(done)] / kFalling[rest(0) + 1][0];
+    for (std::size_t i = 1; i < paths_.size(); ++i) {
+      for (const std::size_t from : lattice_.sources(i)) paths_[i] += kFalling[rest(from)][rest(i)] * paths_[from];
+    }
   }
   return total;
 }
 
-// Each element k + j outside the core has a lane j. This visits the lanes that are wanted, or all where that takes only
-// one or two vectors. The visits must not depend on each other.
-constexpr int kLanes = 16;
-template <class Number>
-[[gnu::always_inline]] inline void for_lanes(Mask wanted, auto visit) {
-  if constexpr (std::is_same_v<Number, Count>) {
-    for (const int j : Elements{wanted}) visit(j);
-  } else {
-#pragma omp simd
-    for (int j = 0; j < kLanes; ++j) visit(j);
-  }
+// kBits[m][j] is bit j of m. Multiplying by it picks lanes without a branch.
+alignas(64) constexpr auto kBits = [] {
+  std::array<std::array<double, 8>, 256> table{};
+  for (int i = 0; i < 256 * 8; ++i) table[i / 8][i % 8] = i / 8 >> i % 8 & 1;
+  return table;
+}();
+constexpr double bit_of(Mask mask, int j) { return kBits[mask >> j / 8 * 8 & 255][j % 8]; }
+
+template <int kLanes>
+[[gnu::always_inline]] inline void for_lanes(auto visit) {
+#pragma GCC unroll 16  // so that the lanes can stay in vector registers
+  for (int j = 0; j < kLanes; ++j) visit(j);
 }
 
-template <class Number>
-Count Counter::compare_as(const Poset& p) {
-  constexpr auto& falling = kFalling<Number>;
-  const Mask all = first_elements(p.n);
-  const int k = std::max<int>(p.n - kLanes, std::bit_width(all & ~p.maximal()));  // the core is 0 .. k - 1
-  lattice_.list(p, all, first_elements(k));
-  const std::span steps = lattice_.steps;
-  const std::span<const Mask> left = lattice_.left, rest = lattice_.rest;
-  const std::size_t lanes = std::is_same_v<Number, Count> ? p.n - k : kLanes, sets = rest.size();
-  const auto released = [&](std::size_t i) { return (all ^ left[i]) >> k; };  // the lanes of set i
-  auto& numbers = std::get<Buffer<Number>>(numbers_);
-  numbers.assign((lanes + 2) * sets + steps.size(), 0);
-  Number *held = numbers.data(), *head = held + lanes * sets, *tail = head + sets, *copied = tail + sets;
-  head[0] = falling[p.n + 1][rest[0]], tail[sets - 1] = 1;
-  for (const int j : Elements{released(0)}) held[j] = falling[p.n + 1][rest[0] + 1];
-  for (const auto s : steps) {
-    const std::size_t from = rest[s.from], to = rest[s.to];
-    const Mask now = released(s.to) ^ released(s.from);
-    const Number goes_on = falling[from + 1][to + 1], begins = falling[from][to + 1] * head[s.from];
-    head[s.to] += falling[from][to] * head[s.from];
-    for_lanes<Number>(released(s.from), [&](int j) { held[lanes * s.to + j] += goes_on * held[lanes * s.from + j]; });
-    for_lanes<Number>(now, [&](int j) { held[lanes * s.to + j] += (now & bit(j)) != 0 ? begins : 0; });
-  }
-
-  // copied[i] gathers the extensions that take a step copied from step i, directly or not. An extension has v before
-  // u < v if its step for u starts from a set with v, and then that step stems from one step for u whose top is v.
-  alignas(64) std::array<std::array<Number, kMaxElements>, kMaxElements> before;
-  for (int v = 0; v < k; ++v) before[v].fill(0);
-  for (std::size_t i = steps.size(); i-- > 0;) {
-    const auto s = steps[i];
-    const Number onward = falling[rest[s.from]][rest[s.to]] * tail[s.to], taking = copied[i] + head[s.from] * onward;
-    tail[s.from] += onward;
-    before[s.top][s.element] += taking;
-    copied[s.origin] += taking;  // if that is step i itself, it is not read again
-  }
-
-  // after[u][j] is A(u, k + j). Each set passes its sums on to its parent. If a set holds or releases u, then just one
-  // set in its line of parents is the first to do so.
-  alignas(64) std::array<std::array<Number, kLanes>, kMaxElements> after{};
-  for (std::size_t i = 0; i < sets; ++i) for_lanes<Number>(released(i), [&](int j) { held[lanes * i + j] *= tail[i]; });
-  for (std::size_t i = sets; i-- > 0;) {
-    const std::size_t parent = lattice_.parent[i];
-    for (const int u : Elements{(i > 0 ? left[parent] : all) ^ left[i]}) {
-      for_lanes<Number>(all >> k, [&](int j) { after[u][j] += held[lanes * i + j]; });
+// The core is 0 .. k - 1, and each element k + j outside it has a lane j.
+template <int kLanes>
+Count Counter::estimate_with(const Poset& p, int k, int r) {
+  const std::size_t sets = lattice_.list(p, first_elements(p.n), first_elements(k));
+  numbers_.resize(std::max(numbers_.size(), (kLanes + 2) * sets));
+  double *held = numbers_.data(), *head = held + kLanes * sets, *tail = head + sets;
+  for (std::size_t i = 0; i < sets; ++i) {
+    double sum = i == 0 ? 1 : 0;
+    std::array<double, kLanes> sums;
+    for_lanes<kLanes>([&](int j) { sums[j] = sum; });
+    for (const std::size_t from : std::views::reverse(lattice_.sources(i))) {
+      sum += head[from];
+      for_lanes<kLanes>([&, row = held + kLanes * from](int j) { sums[j] += row[j]; });
     }
-    for_lanes<Number>(all >> k, [&](int j) { held[lanes * parent + j] += held[lanes * i + j]; });
+    // A lane that is released takes 1 / (R + 1). If one is not, then R > 0, and `gap` makes that up to 1 / R.
+    const double share = 1.0 / std::max(rest(i), 1), less = 1.0 / (rest(i) + 1), gap = share * less;
+    for_lanes<kLanes>([&](int j) { sums[j] *= less + bit_of(lattice_.left[i] >> k, j) * gap; });
+    for_lanes<kLanes>([&, row = held + kLanes * i](int j) { row[j] = sums[j]; });
+    head[i] = sum * share, tail[i] = 0;
   }
 
-  const Count total = head[0] * tail[0];
-  comparisons.clear();
+  // Running sums, and their parts for each u: core[u][x] is e(P + u<x) if x < u < k, and outer[u][j] is A(u, k + j).
+  alignas(64) std::array<double, kMaxElements> by_step{}, by_lane{};
+  alignas(64) std::array<std::array<double, kMaxElements>, kMaxElements> core, outer;
+  for (int u = 0; u < p.n; ++u) core[u].fill(0), outer[u].fill(0);
+  tail[sets - 1] = static_cast<double>(kFalling[p.n + 1][0]);
+  for (std::size_t i = sets; i-- > 0;) {
+    const double onward = tail[i] *= 1.0 / std::max(rest(i), 1);
+    const std::uint32_t *from = lattice_.sources(i).data(), left = lattice_.left[i];
+    for (const int x : Elements{lattice_.tops[i]}) tail[*from] += onward, by_step[x] += head[*from++] * onward;
+    for_lanes<kLanes>([&, row = held + kLanes * i](int j) { by_lane[j] += row[j] * (bit_of(~left >> k, j) * onward); });
+    for (const int u : Elements{left ^ (i > 0 ? lattice_.left[i - 1] : first_elements(p.n))}) {
+      for_lanes<kLanes>([&](int j) { outer[u][j] = by_lane[j] - outer[u][j]; });
+      for_lanes<8>([&](int x) { core[u][x] = by_step[x] - core[u][x]; });
+      for (int x = 8; x < u && u < k; ++x) core[u][x] = by_step[x] - core[u][x];
+    }
+  }
+
+  const double total = tail[0], slack = total * static_cast<double>(sets + 1024) * 0x1p-42, limit = std::ldexp(1.0, r);
+  const auto rounded = [&](double count) { return static_cast<Count>(std::round(std::clamp(count, 0.0, total))); };
+  comparisons.clear(), margin = static_cast<Count>(slack);
   for (int v = 0; v < p.n; ++v) {
     for (const int u : Elements{first_elements(v) & ~p.below[v]}) {
-      const Count count = v < k ? before[v][u] : total - after[u][v - k];
-      comparisons.push_back({u, v, u < k ? count : (count + after[v][u - k]) / 2});
+      double count = v < k ? core[v][u] : total - outer[u][v - k];
+      if (u >= k) count = (count + outer[v][u - k]) / 2;
+      if (std::max(count, total - count) - slack <= limit) comparisons.push_back({u, v, rounded(count)});
     }
   }
-  return total;
+  return rounded(total);
 }
 
-Count Counter::compare(const Poset& p, int r) {
-  const Count total = r <= 32 ? compare_as<std::uint32_t>(p) : r <= 64 ? compare_as<std::uint64_t>(p) : 0;
-  return total != 0 ? total : compare_as<Count>(p);  // exactly 2^32 or 2^64 wraps to 0
+Count Counter::estimate(const Poset& p, int r) {
+  const int k = std::max<int>(p.n - 16, std::bit_width(first_elements(p.n) & ~p.maximal()));
+  return p.n - k <= 8 ? estimate_with<8>(p, k, r) : estimate_with<16>(p, k, r);
 }
 
 // Calls visit(set, tops) for each down-set from `base` to `last`, in rising order of their masks. `tops` are its

@@ -1,4 +1,4 @@
-// Exact counts for posets in natural order, in the terms of "Counting" in docs/proof-system.md. One to a thread.
+// Counts for posets in natural order, in the terms of "Counting" in docs/proof-system.md. One to a thread.
 #pragma once
 
 #include "checker/lattice.hpp"
@@ -14,19 +14,24 @@ class Counter {
     int u, v;          // u has the lower number
     Count v_before_u;  // e(P + v<u)
   };
+  // Returns e(P), and leaves P's `comparisons`, less some that have an outcome with more than 2^r extensions. Each of
+  // these counts is off by at most a quarter of `margin`, and none is above the one returned.
+  Count estimate(const Poset& p, int r);
   std::vector<Comparison> comparisons;
-  Count extensions(const Poset& p);      // e(P)
-  Count compare(const Poset& p, int r);  // only if e(P) <= 2^r: returns it, and leaves all of P's `comparisons`
+  Count margin = 0;
 
+  Count extensions(const Poset& p);             // e(P). This and the next two are exact
   Count prepare_siblings(const Poset& p);       // returns e(P)
   Count sibling(const Poset& q, int u, int v);  // e(Q + v<u), where Q + u<v is the P last prepared
 
  private:
-  template <class Number>
-  Count compare_as(const Poset& p);
+  template <int kLanes>
+  Count estimate_with(const Poset& p, int k, int r);
+  int rest(std::size_t set) const { return std::popcount(lattice_.left[set]); }  // R(C)
 
   Lattice lattice_{memory};
-  std::tuple<Buffer<std::uint32_t>, Buffer<std::uint64_t>, Buffer<Count>> numbers_{memory, memory, memory};
+  Buffer<Count> paths_{memory};
+  Buffer<double> numbers_{memory};
   Poset prepared_;
   Buffer<std::pair<Mask, Mask>> down_sets_{memory};
   Buffer<std::uint64_t> head_{memory}, tail_{memory};  // a slot for each subset; P's paths to and from its down-sets

@@ -64,12 +64,18 @@ struct Counting {
   Counter counter{&memory}, second{&memory};
   std::mt19937 random{7};
 
-  // Counts both ways, and leaves the comparisons as found in the narrowest numbers that will do.
+  // Whether the last estimate keeps its promise.
+  bool near(Count estimate, Count exact) const {
+    return std::max(estimate, exact) - std::min(estimate, exact) <= counter.margin / 4;
+  }
+
+  // Counts both ways, and leaves the estimates of all comparisons.
   Count count(const Poset& p) {
-    const Count total = counter.extensions(p);
-    int r = 0;
-    while (Count{1} << r < total) ++r;
-    CHECK(counter.compare(p, r) == total);
+    const Count total = counter.extensions(p), estimate = counter.estimate(p, 127);
+    CHECK(near(estimate, total));
+    CHECK(counter.margin <= total >> 20);  // or the promise would be an empty one
+    CHECK(counter.comparisons.size() == comparisons_of(p).size());
+    for (const auto& comparison : counter.comparisons) CHECK(comparison.v_before_u <= estimate);
     return total;
   }
 };
@@ -131,8 +137,7 @@ TEST_CASE("keys differ where colours cannot: unions of crowns") {
 TEST_CASE_FIXTURE(Counting, "every count of up to seven elements is as published") {
   for (const Known& row : all_posets()) {
     const Poset p = natural(row.poset);
-    CHECK(counter.extensions(p) == row.extensions);
-    CHECK(counter.compare(p, std::array{13, 64, 118}[random() % 3]) == row.extensions);
+    CHECK(count(p) == row.extensions);
     std::set<std::pair<int, int>> listed;
     for (const auto& [u, v, v_before_u] : counter.comparisons) {
       CHECK(v_before_u == known(p.with(v, u))->extensions);
@@ -150,7 +155,7 @@ TEST_CASE_FIXTURE(Counting, "counts are as published on both sides of 16 element
   CHECK(count(grid({2, 2, 2, 2, 2})) == 14807804035657359360U);
   for (int n = 1; n <= 32; ++n) {
     CHECK(count(antichain(n)) == factorial(n));
-    for (const auto& comparison : counter.comparisons) CHECK(comparison.v_before_u == factorial(n) / 2);
+    for (const auto& comparison : counter.comparisons) CHECK(near(comparison.v_before_u, factorial(n) / 2));
   }
   // One antichain above another is connected. 13! 12! < 2^64 < 13! 13!.
   for (const int upper : {12, 13, 16}) {
@@ -158,11 +163,11 @@ TEST_CASE_FIXTURE(Counting, "counts are as published on both sides of 16 element
     std::fill_n(below.begin() + 13, upper, first_elements(13));
     const Count expected = factorial(13) * factorial(upper);
     CHECK(count(Poset::from_below(13 + upper, below)) == expected);
-    for (const auto& comparison : counter.comparisons) CHECK(comparison.v_before_u == expected / 2);
+    for (const auto& comparison : counter.comparisons) CHECK(near(comparison.v_before_u, expected / 2));
   }
 }
 
-TEST_CASE_FIXTURE(Counting, "exactly 2^32 extensions do not wrap") {
+TEST_CASE_FIXTURE(Counting, "exactly 2^32 extensions are counted, with 32 elements") {
   const auto row = std::ranges::find_if(all_posets(), [](auto& k) { return k.poset.n == 7 && k.extensions == 32; });
   REQUIRE(row != all_posets().end());
   const Poset part = Poset::from_below(8, natural(row->poset).below);  // one more element, for 8 * 32 extensions
@@ -172,8 +177,8 @@ TEST_CASE_FIXTURE(Counting, "exactly 2^32 extensions do not wrap") {
     below[v] = part.below[v % part.n] << first | first_elements(first);
   }
   const Poset p = Poset::from_below(4 * part.n, below);
-  CHECK(counter.compare(p, 32) == Count{1} << 32);
-  for (const auto& [u, v, v_before_u] : counter.comparisons) CHECK(v_before_u == slow_count(p.with(v, u)));
+  CHECK(count(p) == Count{1} << 32);
+  for (const auto& [u, v, v_before_u] : counter.comparisons) CHECK(near(v_before_u, slow_count(p.with(v, u))));
 }
 
 TEST_CASE_FIXTURE(Counting, "every comparison is right where most elements are maximal, and some are past the lanes") {
@@ -182,7 +187,7 @@ TEST_CASE_FIXTURE(Counting, "every comparison is right where most elements are m
     for (int i = 0; i < n; ++i) p = p.with(static_cast<int>(random() % 4), 4 + static_cast<int>(random() % (n - 4)));
     const Count total = count(p);
     for (const auto& [u, v, v_before_u] : counter.comparisons) {
-      CHECK(total - v_before_u == second.extensions(p.with(u, v)));
+      CHECK(near(v_before_u, total - second.extensions(p.with(u, v))));
     }
   }
 }
@@ -204,7 +209,7 @@ TEST_CASE_FIXTURE(Counting, "counts of outcomes agree with a plain recursion at 
     CHECK(count(p) == slow_count(p));
     if (counter.comparisons.empty()) continue;
     const auto [u, v, v_before_u] = counter.comparisons[random() % counter.comparisons.size()];
-    CHECK(v_before_u == slow_count(p.with(v, u)));
+    CHECK(near(v_before_u, slow_count(p.with(v, u))));
   }
 }
 
@@ -217,22 +222,46 @@ TEST_CASE_FIXTURE(Counting, "counts across parts agree with counts of the outcom
     wide += total >> 64 != 0 ? 1 : 0;
     for (int k = 0; k < 5; ++k) {
       const auto [u, v, v_before_u] = counter.comparisons[random() % counter.comparisons.size()];
-      CHECK(v_before_u == second.extensions(natural(p.with(v, u))));
-      CHECK(total - v_before_u == second.extensions(p.with(u, v)));
+      const Count exact = second.extensions(natural(p.with(v, u)));
+      CHECK(near(v_before_u, exact));
+      CHECK(total - exact == second.extensions(p.with(u, v)));
     }
   }
   CHECK(wide > 10);
+}
+
+TEST_CASE_FIXTURE(Counting, "every estimate is within its margin, and only heavy comparisons are left out") {
+  int inexact = 0, left_out = 0;
+  for (int n = 17; n <= 32; ++n) {
+    const Poset p = natural(random_poset(n, n + n / 4, n % 2 == 0 ? 4 : 8, random));
+    const Count total = count(p);
+    int r = 0;
+    while (Count{3} << r < total * 2) ++r;
+    std::set<std::pair<int, int>> needed;
+    for (const auto& [u, v, v_before_u] : counter.comparisons) {
+      const Count exact = total - second.extensions(p.with(u, v));
+      CHECK(near(v_before_u, exact));
+      inexact += v_before_u != exact ? 1 : 0;
+      if (std::max(exact, total - exact) <= Count{1} << r) needed.emplace(u, v);
+    }
+    counter.estimate(p, r);
+    left_out += static_cast<int>(comparisons_of(p).size() - counter.comparisons.size());
+    for (const auto& [u, v, v_before_u] : counter.comparisons) needed.erase({u, v});
+    CHECK(needed.empty());
+  }
+  CHECK(inexact > 100);
+  CHECK(left_out > 100);
 }
 
 TEST_CASE_FIXTURE(Counting, "sibling counts agree with whole counts, with and without the index") {
   for (int i = 0; i < 230; ++i) {
     const int n = 2 + i % 23;
     const Poset q = random_poset(n, 2 * n, 6, random);
-    second.compare(q, 118);
-    for (std::size_t k = i % 3; k < second.comparisons.size(); k += 1 + n / 2) {
-      const auto [u, v, v_before_u] = second.comparisons[k];
+    const auto all = comparisons_of(q);
+    for (std::size_t k = i % 3; k < all.size(); k += 1 + n / 2) {
+      const auto [u, v] = all[k];
       counter.prepare_siblings(q.with(u, v));
-      CHECK(counter.sibling(q, u, v) == v_before_u);
+      CHECK(counter.sibling(q, u, v) == second.extensions(natural(q.with(v, u))));
     }
   }
 }
