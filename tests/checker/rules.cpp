@@ -49,6 +49,69 @@ std::string verdict_after(Certificate certificate, const std::function<void(Cert
   return verdict(certificate);
 }
 
+using Offers = std::set<std::pair<Key, std::set<Key>>>;  // each with its conditions
+
+// Applies a sweep's step to one poset, under a filter that rules nothing out.
+struct OneStep : Exchange {
+  Poset from;
+  Offers offered;
+  Memory budget{1U << 30, 0};
+  Tally sweep(const Sweep& sweep) override {
+    Filter full(0, &budget);
+    full.words[0] = ~Word{0};
+    const auto take = [&](const Offer& offer) {
+      offered.emplace(offer.key, std::set(offer.conditions.begin(), offer.conditions.begin() + offer.condition_count));
+    };
+    Worker worker{Counter(&budget), full, take};
+    sweep.step(from, worker);
+    return {};
+  }
+  void drop(const std::string& /*set*/) override {}
+  void finish() override {}
+  bool resumed() const override { return false; }
+  Memory* memory() override { return &budget; }
+};
+
+// The outcomes of one poset's comparisons, counted exactly.
+struct Outcomes {
+  struct Outcome {
+    Key key;
+    Count extensions;
+    int pairs;
+  };
+  Poset p;
+  std::vector<std::array<Outcome, 2>> all;
+
+  explicit Outcomes(const Poset& given) : p(poset_of(key_of(given).data(), given.n)) {
+    Memory memory(1U << 30, 0);
+    Counter counter(&memory);
+    const auto outcome = [&](const Poset& q) {
+      const Key key = key_of(q);
+      return Outcome{key, counter.extensions(poset_of(key.data(), q.n)), q.pairs()};
+    };
+    for (const auto& [u, v] : comparisons_of(p)) all.push_back({outcome(p.with(u, v)), outcome(p.with(v, u))});
+  }
+
+  // Holds the offers at level r, with threshold t if any, against the definition of the default answers.
+  void check_offers(int r, std::optional<Count> t = {}) const {
+    Offers expected;
+    for (const auto& [a, b] : all) {
+      if (std::max(a.extensions, b.extensions) > Count{1} << r) continue;
+      std::set<Key> in_scope;
+      if (t && a.extensions >= *t) in_scope.insert(a.key);
+      if (t && b.extensions >= *t) in_scope.insert(b.key);
+      const std::pair a_rank(a.extensions, -a.pairs), b_rank(b.extensions, -b.pairs);
+      if (a_rank >= b_rank) expected.emplace(a.key, in_scope);
+      if (b_rank >= a_rank) expected.emplace(b.key, in_scope);
+    }
+    OneStep step;
+    step.from = p;
+    const std::vector<format::Layer> layers(t ? r + 1 : 0, {t.value_or(0), UINT32_MAX, 0});
+    check_obligations({r + 1, layers, std::vector<std::uint64_t>(r + 2), {}}, p.n, r, {}, step);
+    CHECK_MESSAGE((step.offered == expected), p.text(), " at level ", r);
+  }
+};
+
 }  // namespace
 
 TEST_CASE("the cost of every poset of up to seven elements is verified, with exactly the obligations defined") {
@@ -128,10 +191,10 @@ TEST_CASE("counting settles exactly the budgets below log2 n!, past 2^64 too") {
   }
 }
 
-TEST_CASE("a start that counting closes is not expanded, in numbers too narrow for it") {
+TEST_CASE("a start that counting closes is not expanded") {
   format::Refutation proof{31, {}, std::vector<std::uint64_t>(32), {}};
   proof.obligations.back() = 1;
-  CHECK(verdict({start_of(antichain(13)), proof, {}}) == "S(13) >= 32");  // 13! modulo 2^32 is below 2^31
+  CHECK(verdict({start_of(antichain(13)), proof, {}}) == "S(13) >= 32");
 }
 
 TEST_CASE("statements") {
@@ -208,6 +271,52 @@ TEST_CASE("obligation rule and bound rule") {
   }
 }
 
+TEST_CASE("ties are settled as defined, where the counts are too large for a double") {
+  int ties = 0;  // between two classes
+  for (const Known& row : all_posets()) {
+    if (row.poset.n != 6) continue;
+    const auto is_tie = [&](std::pair<int, int> pair) {
+      const Known *a = known(row.poset.with(pair.first, pair.second)),
+                  *b = known(row.poset.with(pair.second, pair.first));
+      return a != b && a->extensions == b->extensions;
+    };
+    if (std::ranges::none_of(comparisons_of(row.poset), is_tie)) continue;
+    Outcomes(Poset::from_below(22 + ties++ % 11, row.poset.below)).check_offers(126);  // with free elements
+  }
+  CHECK(ties == 20);
+}
+
+TEST_CASE("counts at and next to a threshold are in scope as defined, where they are too large for a double") {
+  std::mt19937 random(8);
+  for (const int n : {25, 28, 32}) {
+    Poset p = antichain(n);
+    for (int v = 1; v < 18; ++v) p = p.with(static_cast<int>(random() % std::min(v, 6)), v);
+    const Outcomes outcomes(p);
+    for (int i = 0; i < 3; ++i) {
+      for (const auto& outcome : outcomes.all[random() % outcomes.all.size()]) {
+        CHECK(outcome.extensions > UINT64_MAX);
+        for (const Count t : {outcome.extensions, outcome.extensions + 1}) outcomes.check_offers(126, t);
+      }
+    }
+  }
+}
+
+TEST_CASE("counts at and next to 2^r are closed as defined") {
+  int powers = 0;
+  for (const Known& row : all_posets()) {
+    if (row.poset.n == 6 && row.extensions > 2) {
+      const Outcomes outcomes(row.poset);
+      for (int r = std::bit_width(row.extensions - 1) - 1, last = r + 1; r <= last; ++r) outcomes.check_offers(r);
+    }
+    if (row.poset.n != 7 || row.extensions < 64 || !std::has_single_bit(row.extensions)) continue;
+    Row below{};  // four copies, one above another, each with a free element: (8 e)^4 extensions
+    for (int v = 0; v < 32; ++v) below[v] = row.poset.below[v % 8] << v / 8 * 8 | first_elements(v / 8 * 8);
+    Outcomes(Poset::from_below(32, below)).check_offers(4 * std::countr_zero(8 * row.extensions) - 1);
+    ++powers;
+  }
+  CHECK(powers > 3);
+}
+
 TEST_CASE("strategy rule") {
   const auto with_nodes = [](const std::vector<format::Node>& nodes, int budget = 3) {
     return verdict({kThree.start, {}, format::Strategy{budget, nodes}});
@@ -241,22 +350,8 @@ TEST_CASE("a predecessor is listed where the bound on its sibling is exact, and 
       q = q.with(u + half, (v + half) % 10);
     }
   }
-  struct OneStep : Exchange {
-    Poset from;
-    std::set<Key> offered;
-    Memory budget{1U << 30, 0};
-    Tally sweep(const Sweep& sweep) override {
-      const Filter empty(0, &budget);
-      Worker worker{Counter(&budget), empty, [&](const Offer& offer) { offered.insert(offer.key); }};
-      sweep.step(from, worker);
-      return {};
-    }
-    void drop(const std::string& /*set*/) override {}
-    void finish() override {}
-    bool resumed() const override { return false; }
-    Memory* memory() override { return &budget; }
-  } step;
+  OneStep step;
   step.from = poset_of(key_of(q.with(2, 7)).data(), 10);
   check_layer({1, {{~Count{0}, 0, 0}, {1, 99, 0}}, {}, {}}, 10, 1, step);  // no sibling is in scope
-  CHECK(step.offered.contains(key_of(q)));
+  CHECK(step.offered.contains({key_of(q), {}}));
 }
