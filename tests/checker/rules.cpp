@@ -317,6 +317,27 @@ TEST_CASE("counts at and next to 2^r are closed as defined") {
   CHECK(powers > 3);
 }
 
+TEST_CASE("counts that miss 2^r by less than the margin are closed as defined") {
+  // Two posets of 15 elements and a free pair, one above another. The pair's outcomes have the product of their counts.
+  const auto stacked = [](const Row& lower, const Row& upper) {
+    Row below = lower;
+    for (int v = 0; v < 15; ++v) below[15 + v] = upper[v] << 15 | first_elements(15);
+    below[30] = below[31] = first_elements(30);
+    return Outcomes(Poset::from_below(32, below));
+  };
+  const auto has = [](const Outcomes& outcomes, Count extensions) {
+    return std::ranges::any_of(outcomes.all, [&](const auto& both) { return both[0].extensions == extensions; });
+  };
+  const Outcomes over = stacked({0, 0, 2, 0, 0, 0, 0, 2, 9, 0, 64, 624, 1219, 329, 265},
+                                {0, 0, 0, 2, 0, 17, 18, 0, 0, 0, 5, 4, 1157, 0, 14213});
+  const Outcomes under = stacked({0, 0, 0, 0, 0, 12, 45, 0, 130, 128, 16, 46, 0, 0, 402},
+                                 {0, 0, 0, 0, 0, 0, 8, 20, 0, 0, 257, 512, 256, 4388, 17});
+  CHECK(has(over, (Count{1} << 58) + 6510656));
+  CHECK(has(under, (Count{1} << 61) - 10360352));
+  over.check_offers(58);
+  under.check_offers(61);
+}
+
 TEST_CASE("strategy rule") {
   const auto with_nodes = [](const std::vector<format::Node>& nodes, int budget = 3) {
     return verdict({kThree.start, {}, format::Strategy{budget, nodes}});
