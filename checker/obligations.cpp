@@ -3,6 +3,13 @@
 
 namespace sortcert::checker {
 
+bool close_call(const Refutation& proof, int r, const Poset& p, int u, int v, Count most, Count fewest, Count margin) {
+  const auto near = [&](Count a, Count b) { return std::max(a, b) - std::min(a, b) < margin; };
+  const Count t = r < std::ssize(proof.layers) ? proof.layers[r].least_extensions : 0;
+  if (near(most, Count{1} << r) || near(most, t) || near(fewest, t)) return true;
+  return near(most, fewest) && key_of(p.with(u, v)) != key_of(p.with(v, u));
+}
+
 struct Level {  // derives the obligations at level r
   const Refutation& proof;
   int r;
@@ -28,15 +35,6 @@ struct Level {  // derives the obligations at level r
     int low, high;
   };
 
-  // Whether true counts might compare otherwise than these estimates do: with 2^r, with t_r, or with each other. The
-  // last does not matter if both outcomes are in one class.
-  bool close_call(const Poset& p, int u, int v, Count most, Count fewest, Count margin) const {
-    const auto near = [&](Count a, Count b) { return std::max(a, b) - std::min(a, b) < margin; };
-    const Count t = r < std::ssize(proof.layers) ? proof.layers[r].least_extensions : 0;
-    if (near(most, Count{1} << r) || near(most, t) || near(fewest, t)) return true;
-    return near(most, fewest) && key_of(p.with(u, v)) != key_of(p.with(v, u));
-  }
-
   // For an open obligation at r + 1, offers the default answer to each comparison that is not answered.
   void step(const Poset& p, Worker& worker) const {
     const Count total = worker.counter.estimate(p, r);
@@ -46,7 +44,7 @@ struct Level {  // derives the obligations at level r
       Count most = std::max(v_before_u, total - v_before_u), fewest = total - most;
       // Swapping twins maps a comparison to one with the same outcomes, so the one of the first twins will do.
       if ((u > 0 && p.twins(u - 1, u)) || (v - 1 != u && p.twins(v - 1, v))) continue;
-      if (close_call(p, u, v, most, fewest, worker.counter.margin)) {
+      if (close_call(proof, r, p, u, v, most, fewest, worker.counter.margin)) {
         const Count u_before_v = worker.counter.extensions(p.with(u, v));  // which is still in natural order
         v_before_u = worker.counter.extensions(p) - u_before_v;
         std::tie(fewest, most) = std::minmax(u_before_v, v_before_u);

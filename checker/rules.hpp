@@ -24,6 +24,8 @@ bool in_scope(const Refutation& proof, int r, const Poset& p, Count extensions, 
 Tally check_layer(const Refutation& proof, int n, int r, Exchange& exchange);  // derives B_r from B_(r-1)
 // Returns the keys of the lemmas at each level r = 0 .. C. The start stands as the one lemma at level C.
 Buffer<Buffer<Word>> check_tree(const Refutation& proof, const Poset& start, Memory* memory);
+// Whether true counts might compare otherwise than these estimates do: with 2^r, with t_r, or between two classes.
+bool close_call(const Refutation& proof, int r, const Poset& p, int u, int v, Count most, Count fewest, Count margin);
 // Derives O_r from O_(r+1) and L_r. In the tally, `size` is |O_r| and `seeded` is |L_r|.
 Tally check_obligations(const Refutation& proof, int n, int r, Keys lemma_keys, Exchange& exchange);
 void check_strategy(const format::Strategy& proof, const Poset& start, Memory* memory);
