@@ -1,29 +1,12 @@
-# What `cmake --install` and CPack lay out. The checker alone, and a proof's bundle, have only part of the source tree.
+# What `cmake --install` and CPack lay out.
 include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 
 # The checker's manual and completion come from its --help, so that they add nothing to what an auditor reads.
 set(share ${PROJECT_BINARY_DIR}/share)
-set(completion ${share}/bash-completion/completions/sortcheck)
-set(manual ${share}/man/man1/sortcheck.1)
-file(MAKE_DIRECTORY ${share}/man/man1)
-add_custom_command(
-  OUTPUT ${completion}
-  COMMAND ${CMAKE_COMMAND} -DPROGRAM=$<TARGET_FILE:sortcheck> -DOUTPUT=${completion} -P
-          ${CMAKE_CURRENT_LIST_DIR}/completion.cmake
-  DEPENDS sortcheck cmake/completion.cmake cmake/completion.bash.in VERBATIM)
-find_program(HELP2MAN_PROGRAM help2man)
-if(HELP2MAN_PROGRAM)
-  add_custom_command(
-    OUTPUT ${manual}
-    COMMAND ${HELP2MAN_PROGRAM} --no-info --version-string=${PROJECT_VERSION} --output=${manual}
-            --include=${CMAKE_CURRENT_LIST_DIR}/sortcheck.h2m.in $<TARGET_FILE:sortcheck>
-    DEPENDS sortcheck cmake/sortcheck.h2m.in VERBATIM)
-else()
-  message(STATUS "There is no help2man, so sortcheck gets no man page")
-  set(manual "")
-endif()
-add_custom_target(sortcheck_manual ALL DEPENDS ${completion} ${manual})
+sortcert_manual(sortcheck sortcheck "check a proof of the least number of comparisons that sorts a poset")
+list(TRANSFORM manual_files PREPEND ${share}/)
+add_custom_target(sortcheck_manual ALL DEPENDS ${manual_files})
 
 install(TARGETS sortcheck)
 install(DIRECTORY ${share}/man/ TYPE MAN)
@@ -33,14 +16,20 @@ install(FILES CITATION.cff README.md TYPE DOC OPTIONAL)
 install(DIRECTORY docs TYPE DOC OPTIONAL)
 install(FILES format/certificate.capnp DESTINATION ${CMAKE_INSTALL_DATADIR}/sortcert)
 
+if(TARGET sortcert_world)
+  # Only on request, so that no package of the plain programs comes to depend on MPI.
+  install(TARGETS sortcert-mpi sortcheck-mpi COMPONENT mpi EXCLUDE_FROM_ALL)
+endif()
+
 if(SORTCERT_SOLVER)
   install(TARGETS sortcert)
   install(DIRECTORY examples TYPE DOC)
   install(DIRECTORY library/include/ TYPE INCLUDE)
   install(TARGETS sortcert_library EXPORT sortcert-targets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
   # What the library is made of: installed to be linked, without headers.
-  install(TARGETS sortcert_format sortcert_solver sortcheck_lib EXPORT sortcert-targets
-          ARCHIVE DESTINATION ${CMAKE_INSTALL_LIBDIR}/sortcert)
+  install(TARGETS sortcert_format sortcert_runtime sortcheck_lib sortcert_poset sortcert_kernels sortcert_store
+                  sortcert_search sortcert_plan sortcert_strategy sortcert_driver
+          EXPORT sortcert-targets ARCHIVE DESTINATION ${CMAKE_INSTALL_LIBDIR}/sortcert)
 
   set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/sortcert)
   install(EXPORT sortcert-targets NAMESPACE sortcert:: DESTINATION ${package_dir})

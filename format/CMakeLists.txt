@@ -10,9 +10,7 @@ add_custom_command(
           ${CMAKE_CURRENT_SOURCE_DIR}/certificate.capnp
   DEPENDS certificate.capnp VERBATIM)
 
-add_library(sortcert_format STATIC read.cpp replace.cpp write.cpp ${schema}.c++)
+sortcert_folder(sortcert_format LIBRARIES PRIVATE capnp kj zstd sodium Threads::Threads)
+target_sources(sortcert_format PRIVATE ${schema}.c++)
 set_source_files_properties(${schema}.c++ PROPERTIES COMPILE_OPTIONS "-include;${CMAKE_CURRENT_SOURCE_DIR}/schema.hpp")
-target_include_directories(sortcert_format PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
 target_include_directories(sortcert_format SYSTEM PUBLIC $<BUILD_INTERFACE:${generated}>)
-target_compile_features(sortcert_format PUBLIC cxx_std_20)
-target_link_libraries(sortcert_format PRIVATE capnp kj zstd sodium Threads::Threads)

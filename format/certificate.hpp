@@ -10,9 +10,16 @@ namespace sortcert::format {
 
 __extension__ using Count = unsigned __int128;
 
-constexpr std::uint32_t kVersion = 1;
-constexpr int kMaxElements = 32;  // 32! < 2^118, so every count of extensions fits a Count
-constexpr int kMaxBudget = 127;   // and so does 2^r
+constexpr std::uint32_t kNewestVersion = 2;
+
+// A refutation has these limits in every version, and so has a strategy in version 1.
+constexpr int kMaxRefutationElements = 32;  // 32! < 2^118, so every count of extensions fits a Count
+constexpr int kMaxRefutationBudget = 127;   // and so does 2^r
+
+// From version 2 on.
+constexpr int kMaxStrategyElements = 64;
+constexpr int kMaxStrategyBudget = 1023;
+
 constexpr std::size_t kMaxNameBytes = 256;
 constexpr std::uint64_t kMaxNodes = 1U << 27;  // in each tree
 constexpr std::uint64_t kMaxRecords = 1U << 16;
@@ -22,7 +29,7 @@ constexpr int kMaxWindowLog = 27;                     // the most that stock zst
 constexpr std::uint64_t kMagic = 0x7472656374726f73;  // "sortcert"
 
 struct Start {
-  std::vector<std::uint32_t> below;  // one mask to an element
+  std::vector<std::uint64_t> below;  // bit u of below[v]: u < v
   std::vector<std::string> names;
   bool operator==(const Start&) const = default;
 };
@@ -35,7 +42,9 @@ struct Layer {
 };
 
 struct Node {
-  std::uint8_t u = 0, v = 0, shape = 0;
+  std::uint8_t u = 0;
+  std::uint8_t v = 0;
+  std::uint8_t shape = 0;
   bool operator==(const Node&) const = default;
 };
 

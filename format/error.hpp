@@ -1,16 +1,21 @@
-// Every failure carries the exit status that it stands for.
+// Every failure carries the exit status that it stands for. The reader throws these, so they are defined this low.
 #pragma once
 
 #include <stdexcept>
 #include <string>
 
-namespace sortcert::format {
+namespace sortcert {
 
-enum class Status { kRejected = 1, kUsage = 2, kBadInput = 3, kResources = 4 };
+enum class Status {
+  kRejected = 1,   // the proof is wrong
+  kUsage = 2,      // a wrong call
+  kBadInput = 3,   // an input is missing, malformed or past a limit
+  kResources = 4,  // out of memory or disk, or a write failed
+};
 
 struct Error : std::runtime_error {
   Error(Status cause, const std::string& message) : std::runtime_error(message), status(cause) {}
   Status status;
 };
 
-}  // namespace sortcert::format
+}  // namespace sortcert

@@ -1,8 +1,9 @@
-// Certificates to and from bytes. The path "-" is standard input or output.
+// Certificates to and from bytes.
 #pragma once
 
-#include <cstdio>
+#include <cstdint>
 #include <string>
+#include <string_view>
 
 #include "format/certificate.hpp"
 #include "format/error.hpp"
@@ -13,16 +14,15 @@ struct File {
   Certificate certificate;
   std::string sha256;  // of the very bytes that were read, in hexadecimal
   std::uint64_t bytes = 0;
+  std::uint32_t version = 1;
 };
 
-// Throws Error with kBadInput unless the file is one whole certificate within the limits. Every element that it names
+// Both throw Error with kBadInput unless there is one whole certificate within the limits. Every element that it names
 // exists; whether the start is a poset and the nodes form trees is left to the checker.
-File read(const std::string& path);
-File read(std::FILE* stream, const std::string& name);
+File read(const std::string& path);                            // "-" is standard input
+File decode(std::string_view bytes, const std::string& name);  // messages begin with the name
 
-// Writes a temporary file, syncs it and renames it. Throws Error with kResources, and then leaves `path` as it was.
-// The certificate is written as it is, valid or not.
-void write(const Certificate& certificate, const std::string& path);
-void write(const Certificate& certificate, std::FILE* stream, const std::string& name);
+// The bytes of the certificate as it is, valid or not, in the lowest format version that it fits.
+std::string encode(const Certificate& certificate);
 
 }  // namespace sortcert::format

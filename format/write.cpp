@@ -1,36 +1,47 @@
+// Writes the records of a certificate into one zstd frame.
 #include <zstd.h>
 
+#include <memory>
+
 #include "format/file.hpp"
-#include "format/replace.hpp"
 #include "format/schema.hpp"
 
 namespace sortcert::format {
 
-constexpr std::size_t kNodesPerRecord = 1U << 18;
-
 namespace {
+
+constexpr std::size_t kNodesPerRecord = 1U << 18;
+constexpr int kCompressionLevel = 19;
+// Trees repeat themselves only over short distances, and small tables keep small certificates quick to write.
+constexpr int kTableLog = 17;
+
+std::uint32_t lowest_version(const Certificate& certificate) {
+  const bool many_elements = std::ssize(certificate.start.below) > kMaxRefutationElements;
+  const bool many_comparisons = certificate.strategy && certificate.strategy->budget > kMaxRefutationBudget;
+  return many_elements || many_comparisons ? 2 : 1;
+}
+
 class Writer {
  public:
-  Writer(std::FILE* stream, std::string name) : stream_(stream), name_(std::move(name)) {
+  Writer() {
     if (!zstd_) throw std::bad_alloc();
     checked(ZSTD_CCtx_setParameter(zstd_.get(), ZSTD_c_checksumFlag, 1));
-    checked(ZSTD_CCtx_setParameter(zstd_.get(), ZSTD_c_compressionLevel, 19));
-    // Trees repeat themselves only over short distances, and small tables keep small certificates quick to write.
+    checked(ZSTD_CCtx_setParameter(zstd_.get(), ZSTD_c_compressionLevel, kCompressionLevel));
     for (const auto table : {ZSTD_c_windowLog, ZSTD_c_hashLog, ZSTD_c_chainLog}) {
-      checked(ZSTD_CCtx_setParameter(zstd_.get(), table, 17));
+      checked(ZSTD_CCtx_setParameter(zstd_.get(), table, kTableLog));
     }
   }
 
-  void write(const Certificate& certificate) {
+  std::string write(const Certificate& certificate) {
     auto header = next(0).initHeader();
     header.setMagic(kMagic);
-    header.setVersion(kVersion);
+    header.setVersion(lowest_version(certificate));
     write(certificate.start);
     if (certificate.refutation) write(*certificate.refutation);
     if (certificate.strategy) write_tree(next(0).initStrategy(), *certificate.strategy);
     next(0).setEnd();
     pack(ZSTD_e_end);
-    require_io(std::fflush(stream_) == 0, "write", name_);
+    return std::move(bytes_);
   }
 
  private:
@@ -64,9 +75,15 @@ class Writer {
     for (std::size_t first = 0; first < proof.nodes.size(); first += kNodesPerRecord) {
       const std::size_t count = std::min(kNodesPerRecord, proof.nodes.size() - first);
       schema::Nodes::Builder columns = next(3 * count).initNodes();
-      auto u = columns.initU(count), v = columns.initV(count), shape = columns.initShape(count);
-      const Node* node = &proof.nodes[first];
-      for (std::size_t i = 0; i < count; ++i) u[i] = node[i].u, v[i] = node[i].v, shape[i] = node[i].shape;
+      auto u = columns.initU(count);
+      auto v = columns.initV(count);
+      auto shape = columns.initShape(count);
+      for (std::size_t i = 0; i < count; ++i) {
+        const Node& node = proof.nodes[first + i];
+        u[i] = node.u;
+        v[i] = node.v;
+        shape[i] = node.shape;
+      }
     }
   }
 
@@ -82,31 +99,24 @@ class Writer {
     for (bool more = true; more;) {
       ZSTD_outBuffer out{buffer_.data(), buffer_.size(), 0};
       const std::size_t held = checked(ZSTD_compressStream2(zstd_.get(), &out, &in, mode));
-      require_io(std::fwrite(buffer_.data(), 1, out.pos, stream_) == out.pos, "write", name_);
+      bytes_.append(buffer_, 0, out.pos);
       more = mode == ZSTD_e_end ? held != 0 : in.pos < in.size;
     }
   }
 
-  std::size_t checked(std::size_t code) const {
+  static std::size_t checked(std::size_t code) {
     if (ZSTD_isError(code) == 0) return code;
-    throw Error(Status::kResources, "cannot compress " + name_ + ": " + ZSTD_getErrorName(code));
+    throw Error(Status::kResources, std::string("cannot compress the certificate: ") + ZSTD_getErrorName(code));
   }
 
-  std::FILE* stream_;
-  std::string name_, buffer_ = std::string(1U << 16, '\0');
+  std::string bytes_;
+  std::string buffer_ = std::string(1U << 16, '\0');
   std::unique_ptr<ZSTD_CCtx, decltype(&ZSTD_freeCCtx)> zstd_{ZSTD_createCCtx(), ZSTD_freeCCtx};
   std::optional<capnp::MallocMessageBuilder> message_;
 };
 
 }  // namespace
 
-void write(const Certificate& certificate, std::FILE* stream, const std::string& name) {
-  Writer(stream, name).write(certificate);
-}
-
-void write(const Certificate& certificate, const std::string& path) {
-  if (path == "-") return write(certificate, stdout, "standard output");
-  replace_file(path, [&](std::FILE* stream) { write(certificate, stream, path); });
-}
+std::string encode(const Certificate& certificate) { return Writer().write(certificate); }
 
 }  // namespace sortcert::format

@@ -1,6 +1,4 @@
-add_library(sortcert_library STATIC sortcert.cpp)
+sortcert_folder(sortcert_library LIBRARIES PRIVATE sortcert_driver sortcheck_lib)
 add_library(sortcert::sortcert ALIAS sortcert_library)
 set_target_properties(sortcert_library PROPERTIES OUTPUT_NAME sortcert EXPORT_NAME sortcert)
 target_include_directories(sortcert_library PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
-target_compile_features(sortcert_library PUBLIC cxx_std_20)
-target_link_libraries(sortcert_library PRIVATE sortcert_solver sortcheck_lib)

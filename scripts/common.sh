@@ -4,7 +4,7 @@
 root=$(cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/.." && pwd)
 
 checker_packages=(g++ make cmake capnproto libcapnp-dev libzstd-dev libnauty2-dev libsodium-dev libcli11-dev
-  libfmt-dev)
+  libfmt-dev libboost-dev)
 solver_packages=("${checker_packages[@]}" libboost-graph-dev libicu-dev nlohmann-json3-dev)
 # A plain `cmake --build build` takes in the tests and the man pages.
 build_packages=("${solver_packages[@]}" doctest-dev help2man python3)

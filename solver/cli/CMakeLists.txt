@@ -1,24 +1,25 @@
 find_package(CLI11 REQUIRED)
-find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 
-add_library(sortcert_cli STATIC arguments.cpp commands.cpp console.cpp json.cpp manual.cpp progress.cpp run.cpp
-                                signals.cpp target.cpp version.cpp)
-target_link_libraries(sortcert_cli PUBLIC sortcert_solver PRIVATE sortcert_explain sortcert_input CLI11::CLI11 fmt::fmt
-                                                                 nlohmann_json::nlohmann_json sodium zstd)
-set_source_files_properties(version.cpp PROPERTIES COMPILE_DEFINITIONS SORTCERT_VERSION="${PROJECT_VERSION}")
-# These two run once and consist of library templates, which take long to optimize.
-set_source_files_properties(arguments.cpp json.cpp PROPERTIES COMPILE_OPTIONS -O0)
+sortcert_folder(sortcert_cli USES sortcert_explain sortcert_input SUBFOLDERS commands
+                LIBRARIES PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
+target_compile_definitions(sortcert_cli PRIVATE SORTCERT_VERSION="${PROJECT_VERSION}")
+# Nothing here is on a hot path, and most of it is library templates.
+target_compile_options(sortcert_cli PRIVATE -O0)
+
+# The program prints its own man page, so that is made from a forerunner which prints only the help.
+add_executable(sortcert_help help/main.cpp)
+target_link_libraries(sortcert_help PRIVATE sortcert_cli)
+set_target_properties(sortcert_help PROPERTIES OUTPUT_NAME sortcert RUNTIME_OUTPUT_DIRECTORY help)
+sortcert_manual(sortcert sortcert_help "find the least number of comparisons that sorts, with a certificate")
+add_library(sortcert_manual OBJECT)
+target_link_libraries(sortcert_manual PUBLIC sortcert_cli)
+sortcert_embed(sortcert_manual sortcert::cli::manual_files ${PROJECT_BINARY_DIR}/share ${manual_files})
 
 add_executable(sortcert main.cpp)
-target_link_libraries(sortcert PRIVATE sortcert_cli)
+target_link_libraries(sortcert PRIVATE sortcert_manual)
 
-set(manual ${PROJECT_BINARY_DIR}/share/man/man1/sortcert.1)
-set(completion ${PROJECT_BINARY_DIR}/share/bash-completion/completions/sortcert)
-file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/man/man1 ${PROJECT_BINARY_DIR}/share/bash-completion/completions)
-add_custom_command(
-  OUTPUT ${manual} ${completion}
-  COMMAND sortcert manual > ${manual}
-  COMMAND sortcert completion > ${completion}
-  DEPENDS sortcert VERBATIM)
-add_custom_target(sortcert_manual ALL DEPENDS ${manual} ${completion})
+if(TARGET sortcert_world)
+  add_executable(sortcert-mpi mpi/main.cpp)
+  target_link_libraries(sortcert-mpi PRIVATE sortcert_manual sortcert_world)
+endif()

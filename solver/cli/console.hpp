@@ -1,4 +1,4 @@
-// Lines for the user, and figures in the units that people read.
+// Lines for the user.
 #pragma once
 
 #include <cstdio>
@@ -11,7 +11,7 @@ class Console {
   // Without a stream nothing is printed. A quiet console drops comments.
   Console(std::FILE* stream, bool quiet) : stream_(stream), quiet_(quiet) {}
 
-  // Both throw format::Error with kResources if the write fails.
+  // Both throw Error with kResources if the write fails.
   void print(const std::string& text) const;
   void comment(const std::string& line) const;  // after "c ", with nothing that could steer a terminal
 
@@ -22,9 +22,5 @@ class Console {
 
 // A line on standard error, after the program's name. A failure to write it has nowhere to be told.
 void complain(const std::string& message);
-
-std::string as_duration(double seconds);  // 0.42 s, 3 min 05 s, 2 h 10 min, 4.5 days
-std::string as_bytes(double bytes);       // 512 B, 1.5 GiB
-std::string as_count(double count);       // 950, 84.7 k, 1.54 M
 
 }  // namespace sortcert::cli

@@ -7,6 +7,7 @@
 #include <nlohmann/json.hpp>
 
 #include "solver/cli/version.hpp"
+#include "solver/poset/extensions.hpp"
 
 namespace sortcert::cli {
 namespace {
@@ -19,11 +20,11 @@ Json if_known(bool known, const Value& value) {
 }
 
 // Extensions are a string, since most readers of JSON round numbers past 2^53.
-Json start_json(const input::Reading& start) {
+Json start_json(const Start& start) {
   return {{"elements", start.poset.size},
           {"names", start.names},
           {"covers", start.poset.covers()},
-          {"extensions", fmt::to_string(extensions(start.poset))},
+          {"extensions", extensions(start.poset).str()},
           {"notes", start.notes}};
 }
 
@@ -50,12 +51,12 @@ std::string line_of(const Json& object) { return object.dump(-1, ' ', true, Json
 
 }  // namespace
 
-std::string proof_json(const input::Reading& start, const Proof& proof, const Outcome& outcome) {
+std::string proof_json(const Start& start, const Proof& proof, const Outcome& outcome) {
   Json attempts = Json::array();
   for (const Attempt& attempt : proof.attempts) attempts.push_back(attempt_json(attempt));
-  return line_of({{"statement", outcome.statement},
-                  {"lower", outcome.lower},
-                  {"upper", if_known(outcome.upper.has_value(), outcome.upper.value_or(0))},
+  return line_of({{"statement", outcome.statement.text()},
+                  {"lower", outcome.statement.lower},
+                  {"upper", if_known(outcome.statement.upper.has_value(), outcome.statement.upper.value_or(0))},
                   {"certificate", outcome.path},
                   {"bytes", if_known(!outcome.sha256.empty(), outcome.bytes)},
                   {"sha256", if_known(!outcome.sha256.empty(), outcome.sha256)},
@@ -67,7 +68,7 @@ std::string proof_json(const input::Reading& start, const Proof& proof, const Ou
                   {"attempts", attempts}});
 }
 
-std::string estimate_json(const input::Reading& start, const Estimate& estimate) {
+std::string estimate_json(const Start& start, const Estimate& estimate) {
   Json levels = Json::array();
   for (std::size_t r = 0; r < std::max(estimate.layers.size(), estimate.forward.size()); ++r) {
     const auto at = [r](const std::vector<double>& counts) { return r < counts.size() ? std::round(counts[r]) : 0; };

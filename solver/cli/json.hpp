@@ -5,15 +5,14 @@
 #include <optional>
 #include <string>
 
-#include "solver/input/input.hpp"
-#include "solver/prove.hpp"
+#include "format/statement.hpp"
+#include "solver/cli/start.hpp"
+#include "solver/driver/prove.hpp"
 
 namespace sortcert::cli {
 
 struct Outcome {
-  std::string statement;
-  int lower = 0;
-  std::optional<int> upper;
+  format::Statement statement;
   std::string path;
   std::string sha256;  // empty, like `bytes`, if the certificate went to a stream
   std::uint64_t bytes = 0;
@@ -21,7 +20,7 @@ struct Outcome {
   std::uint64_t peak_memory = 0;
 };
 
-std::string proof_json(const input::Reading& start, const Proof& proof, const Outcome& outcome);
-std::string estimate_json(const input::Reading& start, const Estimate& estimate);
+std::string proof_json(const Start& start, const Proof& proof, const Outcome& outcome);
+std::string estimate_json(const Start& start, const Estimate& estimate);
 
 }  // namespace sortcert::cli

@@ -1,3 +1,6 @@
 #include "solver/cli/run.hpp"
 
-int main(int argc, char** argv) { return sortcert::cli::run(argc, argv); }
+int main(int argc, char** argv) {
+  sortcert::runtime::Ranks alone;
+  return sortcert::cli::run(argc, argv, alone);
+}

@@ -1,26 +1,11 @@
-// The man page and the completion script, from a description of the command line.
+// The man page and the completion script, which the build makes from the help: see cmake/manual.cmake.
 #pragma once
 
-#include <string>
-#include <vector>
+#include "runtime/embedded.hpp"
 
 namespace sortcert::cli {
 
-struct Page {
-  struct Entry {
-    std::vector<std::string> flags;  // none for a positional argument
-    std::string value;               // what it takes, such as FILE or a|b; empty for a switch
-    std::string help;
-    bool required = false;
-  };
-
-  std::string name, help;
-  std::string examples;  // a heading, then one to a line
-  std::vector<Entry> entries;
-  std::vector<Page> commands;
-};
-
-std::string man_page(const Page& program);
-std::string bash_completion(const Page& program);
+// By their paths under share/.
+const runtime::EmbeddedFiles& manual_files();
 
 }  // namespace sortcert::cli

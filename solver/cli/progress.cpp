@@ -1,19 +1,17 @@
 #include "solver/cli/progress.hpp"
 
-#include <fmt/core.h>
-#include <sys/ioctl.h>
-#include <unistd.h>
+#include <fmt/format.h>
 
-#include <algorithm>
 #include <array>
-#include <cstdlib>
 
-#include "solver/cli/console.hpp"
+#include "runtime/units.hpp"
 
 namespace sortcert::cli {
 namespace {
 
-constexpr const char* kClearLine = "\r\x1b[K";
+using runtime::as_bytes;
+using runtime::as_count;
+using runtime::as_duration;
 
 std::string rate(const Progress& p) {
   return p.seconds > 0 ? as_count(static_cast<double>(p.done - p.earlier) / p.seconds) : "-";
@@ -39,16 +37,6 @@ constexpr auto kColumns = std::to_array<Column>({
     {"left", 11, time_left},
 });
 
-std::size_t terminal_width() {
-  winsize size{};
-  return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
-}
-
-bool is_terminal() {
-  const char* kind = std::getenv("TERM");
-  return isatty(STDERR_FILENO) != 0 && (kind == nullptr || std::string_view(kind) != "dumb");
-}
-
 }  // namespace
 
 std::string progress_heading() {
@@ -63,34 +51,20 @@ std::string progress_row(const Progress& progress) {
   return line;
 }
 
-std::string progress_bar(const Progress& progress, std::size_t width) {
-  constexpr std::uint64_t kCells = 16;
-  const std::uint64_t percent =
-      progress.total == 0 ? 0 : 100 * std::min(progress.done, progress.total) / progress.total;
-  std::string line = fmt::format("{} {} [{:<{}}] {:>3}%", progress.phase, progress.level,
-                                 std::string(percent * kCells / 100, '#'), kCells, percent);
-  if (progress.seconds_left >= 0) line += fmt::format("  {} left", time_left(progress));
-  line += fmt::format("  {}/s  {}", rate(progress), memory(progress));
-  return line.substr(0, width - 1);
+runtime::Activity progress_activity(const Progress& progress) {
+  runtime::Activity activity{.step = fmt::format("{} {}", progress.phase, progress.level)};
+  if (progress.total != 0) activity.done = static_cast<double>(progress.done) / static_cast<double>(progress.total);
+  if (progress.seconds_left >= 0) activity.figures = fmt::format("{} left  ", time_left(progress));
+  activity.figures += fmt::format("{}/s  {}", rate(progress), memory(progress));
+  return activity;
 }
 
-ProgressDisplay::ProgressDisplay() : terminal_(is_terminal()) {}
-
-ProgressDisplay::~ProgressDisplay() {
-  if (bar_shown_) std::fputs(kClearLine, stderr);
-}
-
-// A search that has run for hours should outlive the reader of its progress, so a failed write is ignored.
-void ProgressDisplay::operator()(const Progress& progress) {
-  std::string text = bar_shown_ ? kClearLine : "";
-  if (progress.finished) {
-    if (!heading_shown_) text += progress_heading() + "\n";
-    heading_shown_ = true;
-    text += progress_row(progress) + "\n";
-  }
-  bar_shown_ = terminal_ && !progress.finished;
-  if (bar_shown_) text += progress_bar(progress, terminal_width());
-  std::fputs(text.c_str(), stderr);
+void ProgressTable::operator()(const Progress& progress) {
+  display_.show(progress_activity(progress));
+  if (!progress.finished) return;
+  if (!heading_shown_) display_.print(progress_heading());
+  heading_shown_ = true;
+  display_.print(progress_row(progress));
 }
 
 }  // namespace sortcert::cli

@@ -1,28 +1,24 @@
-// Progress on standard error: a row for each level, and on a terminal a bar below the rows.
+// A search's progress, as a table with a row for each finished step, and the step in hand as the status.
 #pragma once
 
 #include <string>
 
-#include "solver/options.hpp"
+#include "runtime/progress.hpp"
+#include "solver/store/options.hpp"
 
 namespace sortcert::cli {
 
 std::string progress_heading();
 std::string progress_row(const Progress& progress);
-std::string progress_bar(const Progress& progress, std::size_t width);  // shorter than `width`, so it never wraps
+runtime::Activity progress_activity(const Progress& progress);
 
-class ProgressDisplay {
+class ProgressTable {
  public:
-  ProgressDisplay();
-  ProgressDisplay(const ProgressDisplay&) = delete;
-  ProgressDisplay& operator=(const ProgressDisplay&) = delete;
-  ~ProgressDisplay();  // takes the bar away
-
   void operator()(const Progress& progress);
 
  private:
-  bool terminal_;
-  bool bar_shown_ = false, heading_shown_ = false;
+  runtime::ProgressDisplay display_{{.step = "starting"}};
+  bool heading_shown_ = false;
 };
 
 }  // namespace sortcert::cli

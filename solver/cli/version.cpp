@@ -1,7 +1,7 @@
 #include "solver/cli/version.hpp"
 
 #include <capnp/common.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sodium/version.h>
 #include <unicode/uvernum.h>
 #include <zstd.h>
@@ -16,7 +16,7 @@ namespace sortcert::cli {
 std::string version() { return SORTCERT_VERSION; }
 
 std::string version_text(const std::string& cli11) {
-  return fmt::format("sortcert {}\ncertificate format {}\n", version(), format::kVersion) +
+  return fmt::format("sortcert {}\ncertificate format {}\n", version(), format::kNewestVersion) +
          fmt::format("Boost {}.{}.{}\n", BOOST_VERSION / 100000, BOOST_VERSION / 100 % 1000, BOOST_VERSION % 100) +
          fmt::format("Cap'n Proto {}.{}.{}\n", CAPNP_VERSION_MAJOR, CAPNP_VERSION_MINOR, CAPNP_VERSION_MICRO) +
          fmt::format("CLI11 {}\n", cli11) +

@@ -19,7 +19,7 @@ class ClassIndex {
   [[nodiscard]] std::optional<std::uint32_t> find(const Poset& poset, int lowest, int highest) const;
 
   // For a strategy: the node that takes over after the outcome lower < upper of node `id`, or none after a chain.
-  // Throws format::Error with kRejected if the strategy leaves the outcome open.
+  // Throws Error with kRejected if the strategy leaves the outcome open.
   [[nodiscard]] std::optional<std::uint32_t> successor(std::uint32_t id, int lower, int upper) const;
 
  private:

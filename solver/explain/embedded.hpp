@@ -1,17 +1,12 @@
-// Files of the source tree that the build puts into the program, so that it needs none of them once installed.
+// The files of the report's page and of a bundle, by their paths from the top of the source tree.
 #pragma once
 
-#include <span>
-#include <string_view>
+#include "runtime/embedded.hpp"
 
 namespace sortcert::explain {
 
-struct EmbeddedFile {
-  std::string_view path;  // from the top of the source tree
-  std::string_view bytes;
-};
+const runtime::EmbeddedFiles& embedded_files();
 
-std::span<const EmbeddedFile> embedded_files();  // sorted by path; embed.cmake writes the definition
-std::string_view embedded(std::string_view path);
+inline std::string_view embedded(std::string_view path) { return embedded_files().at(path); }
 
 }  // namespace sortcert::explain

@@ -1,6 +1,6 @@
 // The tools that show a certificate to people. None of them checks it.
 //
-// Each reads the certificate at `path` and throws format::Error: kRejected where it meets a fault of the proof, kUsage
+// Each reads the certificate at `path` and throws Error: kRejected where it meets a fault of the proof, kUsage
 // for a request that the certificate cannot serve, kBadInput and kResources as everywhere.
 #pragma once
 
@@ -10,7 +10,7 @@
 #include <string>
 #include <vector>
 
-#include "solver/options.hpp"
+#include "solver/store/options.hpp"
 
 namespace sortcert::explain {
 

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <ostream>
@@ -60,7 +60,7 @@ void print_summary(const Subject& subject, const Summary& summary, std::ostream&
     out << fmt::format("{:<12}{}\n", key, value);
   };
   line("Claim", subject.statement() + "  (not checked here: run sortcheck)");
-  line("File", fmt::format("{}, format version {}", counted(subject.file.bytes, "byte"), format::kVersion));
+  line("File", fmt::format("{}, format version {}", counted(subject.file.bytes, "byte"), subject.file.version));
   line("SHA-256", subject.file.sha256);
   line("Start", counted(subject.start.size, "element") + ", " + counted(summary.extensions, "linear extension"));
   if (subject.start.pairs() != 0) line("Relations", relations(subject.start, subject.labels));
@@ -90,8 +90,8 @@ std::string quoted_label(std::string_view text) {
 
 void print_dot(const Subject& subject, const Tree& tree, std::uint64_t wanted, std::ostream& out) {
   if (wanted >= tree.size()) {
-    fail(format::Status::kUsage, fmt::format("there is no node {}: the {} has {}, numbered from 0", wanted,
-                                             name_of(tree.side()), counted(tree.size(), "node")));
+    fail(Status::kUsage, fmt::format("there is no node {}: the {} has {}, numbered from 0", wanted,
+                                     name_of(tree.side()), counted(tree.size(), "node")));
   }
   const auto id = static_cast<std::uint32_t>(wanted);
   const Poset poset = tree.poset(id);

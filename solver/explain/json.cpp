@@ -1,6 +1,6 @@
 #include "solver/explain/json.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <limits>
@@ -44,7 +44,7 @@ Json figures(const Subject& subject, const Summary& summary) {
                {"checked", false},
                {"sha256", subject.file.sha256},
                {"bytes", subject.file.bytes},
-               {"format_version", format::kVersion},
+               {"format_version", subject.file.version},
                {"start",
                 {{"elements", subject.start.size},
                  {"labels", subject.labels},

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <bit>
@@ -39,7 +39,7 @@ class Game {
   // The user's move, or nothing if the line was blank or a command.
   std::optional<std::string> read(const std::string& prompt) {
     out_ << prompt << std::flush;
-    if (!out_) fail(format::Status::kResources, "cannot write the output");
+    if (!out_) fail(Status::kResources, "cannot write the output");
     const std::string line = next_line();
     if (line == "quit") {
       abandoned_ = true;
@@ -136,8 +136,8 @@ void introduce_adversary(const Subject& subject, Game& game, std::ostream& out) 
 void conclude_adversary(const Game& game, std::ostream& out) {
   const Poset& known = game.known();
   if (known.is_chain()) {
-    fail(format::Status::kRejected, fmt::format("the refutation is wrong: its adversary let {} sort the elements",
-                                                counted(game.moves(), "comparison")));
+    fail(Status::kRejected, fmt::format("the refutation is wrong: its adversary let {} sort the elements",
+                                        counted(game.moves(), "comparison")));
   }
   int open = 0;
   while (!known.is_comparison(open / known.size, open % known.size)) ++open;
@@ -178,7 +178,7 @@ void play_adversary(const Subject& subject, const Options& options, std::istream
 void play_strategy(const Subject& subject, const std::vector<std::string>& items, std::istream& in, std::ostream& out) {
   const int size = subject.start.size, budget = subject.tree(Side::kStrategy).budget();
   if (!items.empty() && std::ssize(items) != size) {
-    fail(format::Status::kUsage,
+    fail(Status::kUsage,
          fmt::format("the certificate's strategy sorts {}, not {}", counted(size, "item"), items.size()));
   }
   const Sorter sorter(subject);
@@ -205,13 +205,12 @@ void play_strategy(const Subject& subject, const std::vector<std::string>& items
 }  // namespace
 
 void play(const std::string& path, const PlayOptions& options, std::istream& in, std::ostream& out) {
-  if (path == "-")
-    fail(format::Status::kUsage, "play reads your moves from standard input, so the certificate must be a file");
+  if (path == "-") fail(Status::kUsage, "play reads your moves from standard input, so the certificate must be a file");
   const Subject subject(path);
   if (options.sort || !options.items.empty() || !subject.refutation) {
     play_strategy(subject, options.items, in, out);
   } else if (subject.start.is_chain()) {
-    fail(format::Status::kRejected, "the refutation is wrong: the start poset is a chain");
+    fail(Status::kRejected, "the refutation is wrong: the start poset is a chain");
   } else {
     play_adversary(subject, options.search, in, out);
   }

@@ -1,6 +1,6 @@
 #include "solver/explain/players.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 
@@ -14,7 +14,7 @@ void require_nested_scopes(const std::vector<format::Layer>& layers) {
   for (std::size_t r = 1; r < layers.size(); ++r) {
     const Count least = layers[r].least_extensions;
     if (layers[r - 1].least_extensions > least - least / 2 || layers[r - 1].most_edges <= layers[r].most_edges) {
-      fail(format::Status::kRejected,
+      fail(Status::kRejected,
            fmt::format("the refutation is wrong: the scope at level {} is too narrow for that at level {}", r - 1, r));
     }
   }
@@ -57,9 +57,8 @@ Sorter::Sorter(const Subject& subject) : subject_(subject), tree_(subject.tree(S
 Sorter::Question Sorter::ask(const Poset& known, int level) const {
   const auto id = nodes_.find(known, 1, level);
   if (!id) {
-    fail(format::Status::kRejected,
-         fmt::format("the strategy is wrong: no node at level {} or below has the class of {}", level,
-                     relations(known, subject_.labels)));
+    fail(Status::kRejected, fmt::format("the strategy is wrong: no node at level {} or below has the class of {}",
+                                        level, relations(known, subject_.labels)));
   }
   const std::vector<int> image = correspondence(tree_.poset(*id), known);
   const auto [u, v] = tree_.comparison(*id);

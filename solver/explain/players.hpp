@@ -37,7 +37,7 @@ class Sorter {
 
   explicit Sorter(const Subject& subject);
 
-  // For a poset other than a chain that the strategy has reached with `level` comparisons left. Throws format::Error
+  // For a poset other than a chain that the strategy has reached with `level` comparisons left. Throws Error
   // with kRejected if it has no node for that.
   [[nodiscard]] Question ask(const Poset& known, int level) const;
 

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <ostream>
 
@@ -11,7 +11,9 @@
 namespace sortcert::explain {
 namespace {
 
-constexpr Output::Kind kReport = {"report", ".html", "<!DOCTYPE html>\n<!-- A sortcert report -->"};
+bool is_report(const std::string& path) { return begins_with(path, "<!DOCTYPE html>\n<!-- A sortcert report -->"); }
+
+constexpr Output::Kind kReport = {.name = "report", .suffix = ".html", .binary = false, .is_one = is_report};
 
 std::string_view asset(const std::string& name) { return embedded("solver/explain/page/" + name); }
 
@@ -34,7 +36,7 @@ std::string page(const Subject& subject, int nodes) {
 
 void report(const std::string& path, const ReportOptions& options, std::ostream& out) {
   if (options.nodes < 1 || options.nodes > kMaxReportNodes) {
-    fail(format::Status::kUsage,
+    fail(Status::kUsage,
          fmt::format("a report shows 1 to {} nodes of each tree, not {}", grouped(kMaxReportNodes), options.nodes));
   }
   if (options.output == "-") {

@@ -1,9 +1,10 @@
 #include "solver/explain/subject.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 
+#include "format/statement.hpp"
 #include "solver/explain/text.hpp"
 
 namespace sortcert::explain {
@@ -12,7 +13,7 @@ namespace {
 format::File read(const std::string& path) {
   try {
     return format::read(path);
-  } catch (const format::Error& error) {
+  } catch (const Error& error) {
     fail(error.status, error.what());  // the message quotes the path, which is a user's text
   }
 }
@@ -20,8 +21,8 @@ format::File read(const std::string& path) {
 Poset start_of(const format::Start& start) {
   try {
     return Poset::from_below(start.below);
-  } catch (const format::Error& error) {
-    fail(format::Status::kRejected, fmt::format("the start is not a poset: {}", error.what()));
+  } catch (const Error& error) {
+    fail(Status::kRejected, fmt::format("the start is not a poset: {}", error.what()));
   }
 }
 
@@ -34,9 +35,9 @@ Subject::Subject(const std::string& path)
   const format::Certificate& certificate = file.certificate;
   if (certificate.refutation) refutation.emplace(start, *certificate.refutation);
   if (certificate.strategy) strategy.emplace(start, *certificate.strategy);
-  if (!refutation && !strategy) fail(format::Status::kRejected, "the certificate claims nothing");
+  if (!refutation && !strategy) fail(Status::kRejected, "the certificate claims nothing");
   if (refutation && strategy && refutation->budget() >= strategy->budget()) {
-    fail(format::Status::kRejected,
+    fail(Status::kRejected,
          fmt::format("the certificate contradicts itself: it refutes a budget of {} and has a strategy for {}",
                      refutation->budget(), strategy->budget()));
   }
@@ -45,7 +46,7 @@ Subject::Subject(const std::string& path)
 const Tree& Subject::tree(Side side) const {
   const std::optional<Tree>& wanted = side == Side::kRefutation ? refutation : strategy;
   if (!wanted) {
-    fail(format::Status::kUsage, fmt::format("the certificate has no {}: it claims {}", name_of(side), statement()));
+    fail(Status::kUsage, fmt::format("the certificate has no {}: it claims {}", name_of(side), statement()));
   }
   return *wanted;
 }
@@ -55,14 +56,7 @@ const std::vector<format::Layer>& Subject::layers() const {
   return refutation ? file.certificate.refutation->layers : none;
 }
 
-std::string Subject::statement() const {
-  const std::string cost = start.pairs() == 0 ? fmt::format("S({})", start.size) : "S(P)";
-  const int least = refutation ? refutation->budget() + 1 : 0;
-  if (!strategy) return fmt::format("{} >= {}", cost, least);
-  if (least == strategy->budget()) return fmt::format("{} = {}", cost, least);
-  if (!refutation) return fmt::format("{} <= {}", cost, strategy->budget());
-  return fmt::format("{} <= {} <= {}", least, cost, strategy->budget());
-}
+std::string Subject::statement() const { return format::statement_of(file.certificate).text(); }
 
 std::vector<std::string> labels_for(int size, const std::vector<std::string>& names) {
   std::vector<std::string> labels(size);

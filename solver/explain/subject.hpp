@@ -11,10 +11,10 @@
 namespace sortcert::explain {
 
 struct Subject {
-  // Throws format::Error: kBadInput from the reader, kRejected for a misshapen tree or contradictory bounds.
+  // Throws Error: kBadInput from the reader, kRejected for a misshapen tree or contradictory bounds.
   explicit Subject(const std::string& path);
 
-  [[nodiscard]] const Tree& tree(Side side) const;  // throws format::Error with kUsage if it is absent
+  [[nodiscard]] const Tree& tree(Side side) const;  // throws Error with kUsage if it is absent
   [[nodiscard]] const std::vector<format::Layer>& layers() const;
   [[nodiscard]] std::string statement() const;  // as the checker would word it
 

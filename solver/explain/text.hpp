@@ -8,21 +8,19 @@
 
 #include "format/certificate.hpp"
 #include "format/error.hpp"
+#include "runtime/text.hpp"
 
 namespace sortcert::explain {
 
-// The word by which the checker accepts a proof. No other program may print it.
-constexpr std::string_view kVerdict = "VERIFIED";
+using runtime::kVerdict;
+using runtime::printable;
 
-// Valid UTF-8 on one line, without kVerdict. Invalid bytes, and characters that steer a terminal or reorder text,
-// become escapes such as \x1b. Applying it twice changes nothing more.
-std::string printable(std::string_view text);
+// Throws Error with the printable form of the message.
+[[noreturn]] void fail(Status status, std::string_view message);
 
-// Throws format::Error with the printable form of the message.
-[[noreturn]] void fail(format::Status status, std::string_view message);
-
-std::string grouped(format::Count number);                         // 1,234,567
-std::string counted(format::Count number, std::string_view noun);  // "1 lemma", "2 lemmas"
+std::string grouped(format::Count number);                              // 1,234,567
+std::string counted(format::Count number, std::string_view noun);       // "1 lemma", "2 lemmas"
+std::string counted(const std::string& digits, std::string_view noun);  // for a number past 128 bits
 
 // Replaces each key by its value in one pass, so that no value is ever searched for keys.
 using Replacements = std::initializer_list<std::pair<std::string_view, std::string_view>>;

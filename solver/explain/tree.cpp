@@ -1,6 +1,6 @@
 #include "solver/explain/tree.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <limits>
 
@@ -53,12 +53,12 @@ Poset Tree::poset(std::uint32_t id) const {
 }
 
 void Tree::reject(std::uint64_t id, const std::string& fault) const {
-  fail(format::Status::kRejected, fmt::format("the {} is wrong at node {}: {}", name_of(side_), id, fault));
+  fail(Status::kRejected, fmt::format("the {} is wrong at node {}: {}", name_of(side_), id, fault));
 }
 
 void Tree::reserve(std::size_t nodes) {
   if (nodes > std::numeric_limits<std::uint32_t>::max()) {
-    fail(format::Status::kBadInput, fmt::format("the {} has 2^32 nodes or more, too many to show", name_of(side_)));
+    fail(Status::kBadInput, fmt::format("the {} has 2^32 nodes or more, too many to show", name_of(side_)));
   }
   nodes_.reserve(nodes);
 }

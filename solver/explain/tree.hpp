@@ -21,7 +21,7 @@ class Tree {
     bool lemma = false;
   };
 
-  // These throw format::Error with kRejected unless the nodes form one tree of comparisons within the budget.
+  // These throw Error with kRejected unless the nodes form one tree of comparisons within the budget.
   Tree(const Poset& start, const format::Refutation& refutation);
   Tree(const Poset& start, const format::Strategy& strategy);
 

@@ -1,5 +1,5 @@
 // nauty's digraph6: '&', the number of vertices, then the adjacency matrix by rows, six bits to a character.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

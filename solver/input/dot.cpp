@@ -1,6 +1,6 @@
 // Graphviz DOT, through Boost.Graph's reader. That reader takes no unquoted name outside ASCII, gives no line with an
 // error and has no limits, so it gets a bounded text in which each identifier is a number.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <boost/graph/adjacency_list.hpp>

@@ -1,6 +1,6 @@
 #include "solver/input/input.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cerrno>
@@ -72,8 +72,8 @@ Reading parse(std::string_view bytes, const Settings& settings, std::string_view
 Reading read(const std::string& path, const Settings& settings) {
   try {
     return parse(bytes_of(path), settings, std::filesystem::path(path).extension().string());
-  } catch (const format::Error& error) {
-    throw format::Error(error.status, fmt::format("{}: {}", path == "-" ? "standard input" : path, error.what()));
+  } catch (const Error& error) {
+    throw Error(error.status, fmt::format("{}: {}", path == "-" ? "standard input" : path, error.what()));
   }
 }
 

@@ -28,7 +28,7 @@ struct Reading {
   std::vector<std::string> notes;  // what was skipped or assumed, for the user to see
 };
 
-// Both throw format::Error with kBadInput, naming the cause and the line. The path "-" is standard input.
+// Both throw Error with kBadInput, naming the cause and the line. The path "-" is standard input.
 Reading parse(std::string_view bytes, const Settings& settings = {}, std::string_view suffix = "");
 Reading read(const std::string& path, const Settings& settings = {});
 

@@ -1,5 +1,5 @@
 // Relations as people type them: a < b < c; d > a, e
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,5 +1,5 @@
 // A table of pairs: which rows are title, header and data, and which column holds the lower element.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

@@ -1,6 +1,6 @@
 #include "solver/input/text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unicode/normalizer2.h>
 #include <unicode/uchar.h>
 #include <unicode/ucnv.h>
@@ -149,7 +149,7 @@ std::string cited(std::string_view text) {
 }
 
 void refuse(int line, const std::string& cause) {
-  throw format::Error(format::Status::kBadInput, line > 0 ? fmt::format("line {}: {}", line, cause) : cause);
+  throw Error(Status::kBadInput, line > 0 ? fmt::format("line {}: {}", line, cause) : cause);
 }
 
 }  // namespace sortcert::input

@@ -27,7 +27,7 @@ bool starts_comment(std::string_view text);
 // In quotes, and cut to a length that suits a message.
 std::string cited(std::string_view text);
 
-// Throws format::Error with kBadInput. Lines count from 1; 0 stands for the whole file.
+// Throws Error with kBadInput. Lines count from 1; 0 stands for the whole file.
 [[noreturn]] void refuse(int line, const std::string& cause);
 
 }  // namespace sortcert::input

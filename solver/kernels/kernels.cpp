@@ -40,7 +40,7 @@ Path chosen_path() {
     if (name(path) == forced) return path;
     choices.append(choices.empty() ? "" : ", ").append(name(path));
   }
-  throw format::Error(format::Status::kUsage, "SORTCERT_KERNELS must name a path that this processor runs: " + choices);
+  throw Error(Status::kUsage, "SORTCERT_KERNELS must name a path that this processor runs: " + choices);
 }
 
 std::unique_ptr<Kernels> make_kernels(int elements, [[maybe_unused]] Path path) {

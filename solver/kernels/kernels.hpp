@@ -61,7 +61,7 @@ enum class Path { kPortable, kAvx2, kAvx512 };
 std::string_view name(Path path);
 std::vector<Path> runnable_paths();  // on this processor, slowest first
 
-// The path named by SORTCERT_KERNELS, or else the fastest. Throws format::Error if the name is unknown or cannot run.
+// The path named by SORTCERT_KERNELS, or else the fastest. Throws Error if the name is unknown or cannot run.
 Path chosen_path();
 
 std::unique_ptr<Kernels> make_kernels(int elements, Path path = chosen_path());

@@ -18,8 +18,8 @@ std::uint64_t Band::parse(const std::string& decimal) {
     }
   }
   if (!valid || value == 0 || value > kOne) {
-    throw format::Error(format::Status::kUsage,
-                        "the band must be a decimal above 0 and at most 1, with at most nine places, such as 0.83");
+    throw Error(Status::kUsage,
+                "the band must be a decimal above 0 and at most 1, with at most nine places, such as 0.83");
   }
   return value;
 }

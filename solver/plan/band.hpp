@@ -15,7 +15,7 @@ struct Band {
   std::uint64_t fill = 0;  // in billionths; 0 for a search with no layers
   int full_layers = 0;
 
-  // Throws format::Error with kUsage unless `decimal` is above 0 and at most 1, with at most nine places.
+  // Throws Error with kUsage unless `decimal` is above 0 and at most 1, with at most nine places.
   static std::uint64_t parse(const std::string& decimal);
   [[nodiscard]] constexpr double share() const { return static_cast<double>(fill) / kOne; }
   [[nodiscard]] std::string decimal() const;  // empty with no layers

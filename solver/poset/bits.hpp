@@ -2,20 +2,32 @@
 #pragma once
 
 #include <bit>
+#include <concepts>
 #include <cstdint>
+#include <type_traits>
+
+#include "format/certificate.hpp"
 
 namespace sortcert {
 
-// The set that holds x alone; 0 <= x < 32.
-constexpr std::uint32_t bit(int x) { return std::uint32_t{1} << x; }
+// The set that holds x alone, which must fit the mask.
+template <class Mask = std::uint32_t>
+constexpr Mask bit(int x) {
+  return Mask{1} << x;
+}
 
-// The set 0 .. count - 1; 0 <= count <= 32.
-constexpr std::uint32_t first_bits(int count) { return static_cast<std::uint32_t>((std::uint64_t{1} << count) - 1); }
+// The set 0 .. count - 1, which must fit the mask.
+template <class Mask = std::uint32_t>
+constexpr Mask first_bits(int count) {
+  using Wider = std::conditional_t<sizeof(Mask) < sizeof(std::uint64_t), std::uint64_t, format::Count>;
+  return static_cast<Mask>((Wider{1} << count) - 1);
+}
 
 // The members of a set in rising order, for a range-based for.
+template <class Mask>
 class Members {
  public:
-  constexpr explicit Members(std::uint32_t set) : rest_(set) {}
+  constexpr explicit Members(Mask set) : rest_(set) {}
   [[nodiscard]] constexpr Members begin() const { return *this; }
   [[nodiscard]] static constexpr Members end() { return Members(0); }
   constexpr int operator*() const { return std::countr_zero(rest_); }
@@ -23,8 +35,10 @@ class Members {
   constexpr bool operator==(const Members&) const = default;
 
  private:
-  std::uint32_t rest_;
+  Mask rest_;
 };
+template <std::integral Set>
+Members(Set) -> Members<std::conditional_t<sizeof(Set) <= sizeof(std::uint32_t), std::uint32_t, std::uint64_t>>;
 
 // A bijection in which every input bit moves every output bit (the finalizer of SplitMix64).
 constexpr std::uint64_t scramble(std::uint64_t x) {

@@ -28,7 +28,7 @@ Words pack(const Poset& poset) {
 }
 
 Poset unpack(int elements, Key key) {
-  std::vector<std::uint32_t> below(elements);
+  std::vector<std::uint64_t> below(elements);
   for (int v = 1, place = 0; v < elements; ++v) {
     for (int u = 0; u < v; ++u, ++place) below[v] |= (key[place / 32] >> place % 32 & 1U) << u;
   }

@@ -7,58 +7,64 @@
 
 namespace sortcert {
 
-Poset Poset::antichain(int size) {
-  if (size < 1 || size > kMaxElements) {
-    throw format::Error(format::Status::kBadInput,
-                        "a poset has 1 to " + std::to_string(kMaxElements) + " elements, not " + std::to_string(size));
+template <class Mask>
+BasicPoset<Mask> BasicPoset<Mask>::antichain(int size) {
+  if (size < 1 || size > kCapacity) {
+    throw Error(Status::kBadInput,
+                "a poset has 1 to " + std::to_string(kCapacity) + " elements, not " + std::to_string(size));
   }
-  return {size, {}, {}};
+  return {.size = size};
 }
 
-Poset Poset::two_chains(int first, int second) {
+template <class Mask>
+BasicPoset<Mask> BasicPoset<Mask>::two_chains(int first, int second) {
   for (const int length : {first, second}) {
-    if (length < 0 || length > kMaxElements) antichain(length);  // throws, before the sum could overflow
+    if (length < 0 || length > kCapacity) antichain(length);  // throws, before the sum could overflow
   }
-  Poset poset = antichain(first + second);
+  BasicPoset poset = antichain(first + second);
   for (int v = 1; v < poset.size; ++v) {
     if (v != first) poset = poset.with(v - 1, v);
   }
   return poset;
 }
 
-Poset Poset::from_below(const std::vector<std::uint32_t>& masks) {
-  Poset poset = antichain(static_cast<int>(masks.size()));
+template <class Mask>
+BasicPoset<Mask> BasicPoset<Mask>::from_below(const std::vector<std::uint64_t>& masks) {
+  BasicPoset poset = antichain(static_cast<int>(masks.size()));
   for (int v = 0; v < poset.size; ++v) {
-    bool closed = (masks[v] & (~first_bits(poset.size) | bit(v))) == 0;
+    bool closed = (masks[v] & (~first_bits<std::uint64_t>(poset.size) | bit<std::uint64_t>(v))) == 0;
     for (const int u : Members(closed ? masks[v] : 0)) {
       closed = closed && (masks[u] & ~masks[v]) == 0;
-      poset.above[u] |= bit(v);
+      poset.above[u] |= bit<Mask>(v);
     }
     if (!closed) {
-      throw format::Error(format::Status::kBadInput,
-                          "the relations below element " + std::to_string(v) + " are not a transitively closed order");
+      throw Error(Status::kBadInput,
+                  "the relations below element " + std::to_string(v) + " are not a transitively closed order");
     }
     poset.below[v] = masks[v];
   }
   return poset;
 }
 
-Poset Poset::with(int u, int v) const {
-  Poset outcome = *this;
-  const std::uint32_t low = below[u] | bit(u);
-  const std::uint32_t high = above[v] | bit(v);
+template <class Mask>
+BasicPoset<Mask> BasicPoset<Mask>::with(int u, int v) const {
+  BasicPoset outcome = *this;
+  const Mask low = below[u] | bit<Mask>(u);
+  const Mask high = above[v] | bit<Mask>(v);
   for (const int y : Members(high)) outcome.below[y] |= low;
   for (const int x : Members(low)) outcome.above[x] |= high;
   return outcome;
 }
 
-int Poset::pairs() const {
+template <class Mask>
+int BasicPoset<Mask>::pairs() const {
   int sum = 0;
-  for (const std::uint32_t row : below) sum += std::popcount(row);
+  for (const Mask row : below) sum += std::popcount(row);
   return sum;
 }
 
-std::vector<std::pair<int, int>> Poset::covers() const {
+template <class Mask>
+std::vector<std::pair<int, int>> BasicPoset<Mask>::covers() const {
   std::vector<std::pair<int, int>> edges;
   for (int u = 0; u < size; ++u) {
     for (const int v : Members(above[u])) {
@@ -67,5 +73,8 @@ std::vector<std::pair<int, int>> Poset::covers() const {
   }
   return edges;
 }
+
+template struct BasicPoset<std::uint32_t>;
+template struct BasicPoset<std::uint64_t>;
 
 }  // namespace sortcert

@@ -12,38 +12,55 @@
 namespace sortcert {
 
 using format::Count;
-using format::kMaxElements;
 
 // A strict order on 0 .. size - 1, transitively closed. Entries past `size` are zero.
-struct Poset {
-  int size = 0;
-  std::array<std::uint32_t, kMaxElements> below{};  // bit u of below[v]: u < v
-  std::array<std::uint32_t, kMaxElements> above{};  // bit v of above[u]: u < v
+template <class MaskType>
+struct BasicPoset {
+  using Mask = MaskType;
+  static constexpr int kCapacity = 8 * sizeof(Mask);
 
-  // These three throw format::Error unless there are 1 to kMaxElements elements.
-  static Poset antichain(int size);
-  static Poset two_chains(int first, int second);
-  static Poset from_below(const std::vector<std::uint32_t>& masks);  // also unless the masks are a closed order
+  int size = 0;
+  std::array<Mask, kCapacity> below{};  // bit u of below[v]: u < v
+  std::array<Mask, kCapacity> above{};  // bit v of above[u]: u < v
+
+  // These throw Error unless there are 1 to kCapacity elements.
+  static BasicPoset antichain(int size);
+  static BasicPoset two_chains(int first, int second);
+  static BasicPoset from_below(const std::vector<std::uint64_t>& masks);  // also unless the masks are a closed order
+  template <class OtherMask>
+  static BasicPoset from(const BasicPoset<OtherMask>& other) {
+    return from_below(other.masks());
+  }
 
   [[nodiscard]] bool less(int u, int v) const { return (below[v] >> u & 1U) != 0; }
   [[nodiscard]] bool is_comparison(int u, int v) const { return u != v && !less(u, v) && !less(v, u); }
-  [[nodiscard]] Poset with(int u, int v) const;  // the outcome u < v of a comparison
-  [[nodiscard]] Poset dual() const { return {size, above, below}; }
+  [[nodiscard]] BasicPoset with(int u, int v) const;  // the outcome u < v of a comparison
+  [[nodiscard]] BasicPoset dual() const { return {.size = size, .below = above, .above = below}; }
   [[nodiscard]] int pairs() const;                                // comparable pairs
   [[nodiscard]] std::vector<std::pair<int, int>> covers() const;  // Hasse edges (u, v) with u < v
   [[nodiscard]] bool is_chain() const { return 2 * pairs() == size * (size - 1); }
-  [[nodiscard]] std::vector<std::uint32_t> masks() const { return {below.begin(), below.begin() + size}; }
+  [[nodiscard]] std::vector<std::uint64_t> masks() const { return {below.begin(), below.begin() + size}; }
 
-  auto operator<=>(const Poset&) const = default;
+  auto operator<=>(const BasicPoset&) const = default;
 };
 
-// e(P). Throws format::Error with kResources if a connected part has too many down-sets to count.
+using Poset = BasicPoset<std::uint32_t>;      // of the exact search
+using WidePoset = BasicPoset<std::uint64_t>;  // of a start or a strategy
+
+constexpr int kMaxElements = Poset::kCapacity;
+static_assert(Poset::kCapacity == format::kMaxRefutationElements);
+static_assert(WidePoset::kCapacity == format::kMaxStrategyElements);
+
+// e(P). Throws Error with kResources if a connected part has too many down-sets to count.
+// extensions.hpp has the same for a WidePoset.
 Count extensions(const Poset& poset);
 
 // The least r with e(P) <= 2^r.
 int counting_bound(const Poset& poset);
+int counting_bound(const WidePoset& poset);
 
 // One member of the poset's class, the same for all that are isomorphic to it or to its dual.
-Poset representative(const Poset& poset);
+template <class Mask>
+BasicPoset<Mask> representative(const BasicPoset<Mask>& poset);
 
 }  // namespace sortcert

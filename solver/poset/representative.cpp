@@ -11,16 +11,18 @@
 namespace sortcert {
 namespace {
 
-using Colours = std::array<std::uint64_t, kMaxElements>;
-using Order = std::array<int, kMaxElements>;
-
+template <class Mask>
 class Labeller {
  public:
-  explicit Labeller(const Poset& poset) : poset_(poset) {}
+  using Labelled = BasicPoset<Mask>;
+  using Colours = std::array<std::uint64_t, Labelled::kCapacity>;
+  using Order = std::array<int, Labelled::kCapacity>;
+
+  explicit Labeller(const Labelled& poset) : poset_(poset) {}
 
   // The least relabelling among the leaves under `colours`. Each choice depends on the class alone.
-  [[nodiscard]] Poset least(const Colours& colours) const {
-    const std::uint32_t cell = open_cell(colours);
+  [[nodiscard]] Labelled least(const Colours& colours) const {
+    const Mask cell = open_cell(colours);
     if (cell == 0) return relabelled(order(colours));
     std::vector<Colours> orbits;
     for (const int x : Members(cell)) {
@@ -29,7 +31,7 @@ class Labeller {
         orbits.push_back(split);
       }
     }
-    Poset best = least(orbits.front());
+    Labelled best = least(orbits.front());
     for (std::size_t i = 1; i < orbits.size(); ++i) best = std::min(best, least(orbits[i]));
     return best;
   }
@@ -56,7 +58,7 @@ class Labeller {
   }
 
   // The cell of least colour among those that are not all twins, or 0.
-  [[nodiscard]] std::uint32_t open_cell(const Colours& colours) const {
+  [[nodiscard]] Mask open_cell(const Colours& colours) const {
     int first = -1;
     for (int x = 0; x < poset_.size; ++x) {
       for (int y = 0; y < x; ++y) {
@@ -64,8 +66,8 @@ class Labeller {
         if (poset_.below[x] != poset_.below[y] || poset_.above[x] != poset_.above[y]) first = x;
       }
     }
-    std::uint32_t cell = 0;
-    for (int x = 0; first >= 0 && x < poset_.size; ++x) cell |= colours[x] == colours[first] ? bit(x) : 0;
+    Mask cell = 0;
+    for (int x = 0; first >= 0 && x < poset_.size; ++x) cell |= colours[x] == colours[first] ? bit<Mask>(x) : 0;
     return cell;
   }
 
@@ -83,21 +85,21 @@ class Labeller {
     return elements;
   }
 
-  [[nodiscard]] Poset relabelled(const Order& elements) const {
+  [[nodiscard]] Labelled relabelled(const Order& elements) const {
     Order label{};
     for (int i = 0; i < poset_.size; ++i) label[elements[i]] = i;
-    Poset result{poset_.size, {}, {}};
+    Labelled result{.size = poset_.size};
     for (int v = 0; v < poset_.size; ++v) {
       for (const int u : Members(poset_.below[v])) {
-        result.below[label[v]] |= bit(label[u]);
-        result.above[label[u]] |= bit(label[v]);
+        result.below[label[v]] |= bit<Mask>(label[u]);
+        result.above[label[u]] |= bit<Mask>(label[v]);
       }
     }
     return result;
   }
 
   [[nodiscard]] Order first_leaf(Colours colours) const {
-    while (const std::uint32_t cell = open_cell(colours)) colours = single_out(colours, std::countr_zero(cell));
+    while (const Mask cell = open_cell(colours)) colours = single_out(colours, std::countr_zero(cell));
     return order(colours);
   }
 
@@ -118,18 +120,25 @@ class Labeller {
                                 boost::vertices_equivalent(same_colour));
   }
 
-  const Poset& poset_;
+  const Labelled& poset_;
 };
 
-Poset least_labelling(const Poset& poset) {
-  Colours colours{};
+template <class Mask>
+BasicPoset<Mask> least_labelling(const BasicPoset<Mask>& poset) {
+  typename Labeller<Mask>::Colours colours{};
   colours.fill(1);
-  const Labeller labeller(poset);
+  const Labeller<Mask> labeller(poset);
   return labeller.least(labeller.refined(colours));
 }
 
 }  // namespace
 
-Poset representative(const Poset& poset) { return std::min(least_labelling(poset), least_labelling(poset.dual())); }
+template <class Mask>
+BasicPoset<Mask> representative(const BasicPoset<Mask>& poset) {
+  return std::min(least_labelling(poset), least_labelling(poset.dual()));
+}
+
+template Poset representative(const Poset&);
+template WidePoset representative(const WidePoset&);
 
 }  // namespace sortcert

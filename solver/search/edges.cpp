@@ -48,7 +48,7 @@ Keys find_parents(Job& job, int level, const Keys& children, const Words& more_e
     wanted.scan(blocks[i].read(scratch), job.width, found[worker].words);
   });
   for (const Keys& some : found) append(parents.words, some.words);
-  parents.words = job.cluster.gather(parents.words);
+  parents.words = job.cluster.concatenate(parents.words);
   wanted.scan(more_edges, job.width, parents.words);
   parents.sort_unique();
   return parents;

@@ -21,9 +21,9 @@ Exclusion::Exclusion(int elements, const std::vector<format::Layer>& claims, con
     std::uint64_t size = 0;
     for (const Block& block : blocks) size += block.size() / job.width;
     if (size != claims[level].size) {
-      throw format::Error(format::Status::kRejected, "layer " + std::to_string(level) + " has " + std::to_string(size) +
-                                                         " classes, not the " + std::to_string(claims[level].size) +
-                                                         " that the certificate claims");
+      throw Error(Status::kRejected, "layer " + std::to_string(level) + " has " + std::to_string(size) +
+                                         " classes, not the " + std::to_string(claims[level].size) +
+                                         " that the certificate claims");
     }
     // The keys may briefly be there twice, and the slots take up to 24 bytes a class.
     job.store.make_room(size * (2 * job.width * sizeof(Word) + 24), "layer " + std::to_string(level));

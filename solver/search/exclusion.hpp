@@ -4,14 +4,14 @@
 #include <memory>
 #include <vector>
 
-#include "solver/options.hpp"
 #include "solver/poset/poset.hpp"
+#include "solver/store/options.hpp"
 
 namespace sortcert {
 
 class Exclusion {
  public:
-  // Costs as much as the backward search did. Throws format::Error if a layer's size is not the one claimed.
+  // Costs as much as the backward search did. Throws Error if a layer's size is not the one claimed.
   Exclusion(int elements, const std::vector<format::Layer>& claims, const Options& options);
 
   [[nodiscard]] bool excluded(const Poset& poset, int level) const;

@@ -1,6 +1,6 @@
 #include "solver/search/job.hpp"
 
-#include "solver/store/memory.hpp"
+#include "runtime/machine.hpp"
 
 namespace sortcert {
 namespace {
@@ -104,7 +104,7 @@ Words Job::map(std::size_t count, const std::function<void(int, std::size_t, std
   });
   Words all;
   for (const Words& part : parts) all.insert(all.end(), part.begin(), part.end());
-  return shared ? cluster.gather(all) : all;
+  return shared ? cluster.concatenate(all) : all;
 }
 
 void Job::begin_step(const std::string& phase, int level, std::uint64_t total) {
@@ -125,7 +125,7 @@ void Job::report() {
   reported_ = Clock::now();
   if (!options.progress) return;
   progress.seconds = std::chrono::duration<double>(reported_ - step_began_).count();
-  progress.memory = resident_bytes();
+  progress.memory = runtime::resident_bytes();
   progress.seconds_left = time_left.during(progress);
   options.progress(progress);
 }
@@ -144,7 +144,7 @@ void Job::pause(std::initializer_list<Sink*> sinks) {
     store.checkpoint();
     saved_ = Clock::now();
   }
-  if (votes >> 32 != 0) throw Stopped();
+  if (votes >> 32 != 0) throw runtime::Stopped();
 }
 
 }  // namespace sortcert

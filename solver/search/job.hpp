@@ -8,13 +8,13 @@
 #include <string>
 #include <vector>
 
+#include "runtime/ranks.hpp"
+#include "runtime/workers.hpp"
 #include "solver/kernels/kernels.hpp"
-#include "solver/options.hpp"
 #include "solver/search/time_left.hpp"
-#include "solver/store/cluster.hpp"
+#include "solver/store/options.hpp"
 #include "solver/store/sink.hpp"
 #include "solver/store/store.hpp"
-#include "solver/store/workers.hpp"
 
 namespace sortcert {
 
@@ -67,11 +67,11 @@ class Job {
   const Options& options;
 
  private:
-  Cluster alone_;
+  runtime::Ranks alone_;
 
  public:
-  Cluster& cluster;
-  Workers workers;
+  runtime::Ranks& cluster;
+  runtime::Workers workers;
   Store store;
   Progress progress;
   TimeLeft time_left;  // of the budget in hand

@@ -125,7 +125,7 @@ void merge_filter(Job& job, Filter& filter) {
       runs.push_back(place);
       append(runs, run_at(place));
     }
-    runs = job.cluster.gather(runs);
+    runs = job.cluster.concatenate(runs);
     for (auto next = runs.begin(); next != runs.end();) {
       for (Word& word : run_at(*next++)) word |= *next++;
     }

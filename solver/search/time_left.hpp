@@ -4,7 +4,7 @@
 #include <map>
 #include <string>
 
-#include "solver/options.hpp"
+#include "solver/store/options.hpp"
 
 namespace sortcert {
 

@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "format/error.hpp"
-#include "format/replace.hpp"
+#include "runtime/files.hpp"
 
 namespace sortcert {
 namespace {
@@ -38,7 +38,7 @@ DataFile::DataFile(std::filesystem::path path, bool nameless)
     : path_(std::move(path)),
       descriptor_(open(path_.c_str(), O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, nameless ? 0600 : 0666)),
       remove_(!nameless) {
-  format::require_io(descriptor_ >= 0, "create", path_);
+  runtime::require_io(descriptor_ >= 0, "create", path_);
   if (nameless) unlink(path_.c_str());
 }
 
@@ -52,7 +52,7 @@ DataFile::DataFile(std::filesystem::path path, std::uint64_t words, std::uint64_
   const off_t bytes = descriptor_ < 0 ? -1 : lseek(descriptor_, 0, SEEK_END);
   if (bytes < 0 || bytes / sizeof(Word) < words) {
     if (descriptor_ >= 0) close(descriptor_);
-    throw format::Error(format::Status::kBadInput, path_.filename().string() + " is missing or cut short");
+    throw Error(Status::kBadInput, path_.filename().string() + " is missing or cut short");
   }
 }
 
@@ -63,17 +63,18 @@ DataFile::~DataFile() {
 
 std::uint64_t DataFile::append(std::span<const Word> words) {
   const std::uint64_t offset = words_.fetch_add(words.size());
-  format::require_io(transfer(pwrite, descriptor_, std::as_bytes(words), offset * sizeof(Word)), "write", path_);
+  runtime::require_io(transfer(pwrite, descriptor_, std::as_bytes(words), offset * sizeof(Word)), "write", path_);
   checksum_ += checksum_of(offset, words);
   return offset;
 }
 
 void DataFile::read(std::uint64_t offset, std::span<Word> words) const {
-  format::require_io(transfer(pread, descriptor_, std::as_writable_bytes(words), offset * sizeof(Word)), "read", path_);
+  runtime::require_io(transfer(pread, descriptor_, std::as_writable_bytes(words), offset * sizeof(Word)), "read",
+                      path_);
 }
 
 void DataFile::keep() {
-  if (synced_ != words_) format::require_io(fdatasync(descriptor_) == 0, "sync", path_);
+  if (synced_ != words_) runtime::require_io(fdatasync(descriptor_) == 0, "sync", path_);
   synced_ = words_;
   remove_ = false;
 }

@@ -14,7 +14,7 @@ class DataFile {
  public:
   // A new file, removed again unless keep() is called. A nameless one is gone however the process ends.
   DataFile(std::filesystem::path path, bool nameless);
-  // A file of an earlier run. Throws format::Error with kBadInput unless it is there and that long.
+  // A file of an earlier run. Throws Error with kBadInput unless it is there and that long.
   DataFile(std::filesystem::path path, std::uint64_t words, std::uint64_t checksum);
   DataFile(const DataFile&) = delete;
   DataFile& operator=(const DataFile&) = delete;

@@ -8,8 +8,8 @@
 #include <span>
 #include <vector>
 
+#include "runtime/machine.hpp"
 #include "solver/poset/key.hpp"
-#include "solver/store/memory.hpp"
 
 namespace sortcert {
 
@@ -19,7 +19,7 @@ class Filter {
 
   explicit Filter(std::uint64_t classes = 0) {
     blocks_.reserve(bytes_for(classes) / sizeof(Block));
-    prefer_huge_pages(blocks_.data(), bytes_for(classes));
+    runtime::prefer_huge_pages(blocks_.data(), bytes_for(classes));
     blocks_.resize(bytes_for(classes) / sizeof(Block));
   }
 

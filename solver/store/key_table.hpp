@@ -60,7 +60,7 @@ class KeyTable {
 
   void resize(std::size_t expected) {
     if (expected >= std::size_t{1} << 30) {
-      throw format::Error(format::Status::kResources, "one table of the search would pass 2^30 classes");
+      throw Error(Status::kResources, "one table of the search would pass 2^30 classes");
     }
     slots_.assign(std::bit_ceil(expected * 3 / 2 + 4), Slot{});
   }

@@ -2,7 +2,7 @@
 
 namespace sortcert {
 
-Sink::Sink(Store& store, Spool& spool, std::uint32_t shards, int workers, Cluster& cluster)
+Sink::Sink(Store& store, Spool& spool, std::uint32_t shards, int workers, runtime::Ranks& cluster)
     : store_(store),
       spool_(spool),
       cluster_(cluster),

@@ -4,7 +4,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "solver/store/cluster.hpp"
+#include "runtime/ranks.hpp"
+#include "solver/poset/key.hpp"
 #include "solver/store/store.hpp"
 
 namespace sortcert {
@@ -14,7 +15,7 @@ constexpr std::uint32_t shard_of(std::uint64_t hash, std::uint32_t shards) { ret
 class Sink {
  public:
   // With no shards, records stay on this rank.
-  Sink(Store& store, Spool& spool, std::uint32_t shards, int workers, Cluster& cluster);
+  Sink(Store& store, Spool& spool, std::uint32_t shards, int workers, runtime::Ranks& cluster);
 
   // A record is `key` and then `rest`.
   void put(int worker, std::uint64_t hash, Key key, std::span<const Word> rest = {}) {
@@ -45,7 +46,7 @@ class Sink {
 
   Store& store_;
   Spool& spool_;
-  Cluster& cluster_;
+  runtime::Ranks& cluster_;
   std::uint32_t shards_;
   std::size_t block_words_;
   std::vector<bool> mine_;

@@ -3,7 +3,8 @@
 #include <cstdlib>
 
 #include "format/error.hpp"
-#include "solver/store/memory.hpp"
+#include "runtime/machine.hpp"
+#include "runtime/units.hpp"
 
 namespace sortcert {
 
@@ -12,9 +13,9 @@ std::filesystem::path temporary_directory() {
   return named != nullptr && *named != '\0' ? named : "/var/tmp";  // /tmp is often memory itself
 }
 
-Store::Store(const Options& options, const std::string& job, Cluster& cluster)
-    : budget_(options.memory != 0 ? options.memory : default_memory()),
-      baseline_(resident_bytes()),
+Store::Store(const Options& options, const std::string& job, runtime::Ranks& cluster)
+    : budget_(options.memory != 0 ? options.memory : runtime::default_memory()),
+      baseline_(runtime::resident_bytes()),
       allowance_(budget_ / 2) {
   if (!options.work_dir.empty()) work_dir_.emplace(options.work_dir, job, cluster, state_);
   resumed_ = !state_.numbers.empty();
@@ -64,22 +65,21 @@ void Store::spill() {
       if (!block.segment->file) write(spool, *block.segment, *block.segment->memory);
     }
   }
-  trim_memory();
+  runtime::trim_memory();
 }
 
 void Store::make_room(std::uint64_t bytes, const std::string& purpose) {
   // A tenth is held back for what the workers take between two calls.
   const std::uint64_t limit = budget_ / 10 * 9;
-  const auto needed = [&] { return std::max(resident_bytes(), baseline_) - baseline_ + bytes; };
+  const auto needed = [&] { return std::max(runtime::resident_bytes(), baseline_) - baseline_ + bytes; };
   std::uint64_t total = needed();
   if (total > limit) {
     spill();
     total = needed();
   }
   if (total > limit) {
-    throw format::Error(format::Status::kResources, "the memory budget of " + mebibytes(budget_) +
-                                                        " is too small: " + purpose + " needs at least --memory " +
-                                                        mebibytes(total / 9 * 10 + 1));
+    throw Error(Status::kResources, "the memory budget of " + runtime::mebibytes(budget_) + " is too small: " +
+                                        purpose + " needs at least --memory " + runtime::mebibytes(total / 9 * 10 + 1));
   }
   allowance_ = std::min(budget_ / 2, held_ + (limit - total) / 2);
 }

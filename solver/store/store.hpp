@@ -6,8 +6,8 @@
 #include <optional>
 #include <string>
 
-#include "solver/options.hpp"
-#include "solver/store/cluster.hpp"
+#include "runtime/ranks.hpp"
+#include "solver/store/options.hpp"
 #include "solver/store/spool.hpp"
 #include "solver/store/work_dir.hpp"
 
@@ -18,7 +18,7 @@ std::filesystem::path temporary_directory();
 
 class Store {
  public:
-  Store(const Options& options, const std::string& job, Cluster& cluster);
+  Store(const Options& options, const std::string& job, runtime::Ranks& cluster);
 
   // Names hold no white space. What is not there yet is made: empty, or 0.
   Spool& spool(const std::string& name) { return state_.spools[name]; }
@@ -30,7 +30,7 @@ class Store {
   // Adds a block, on disk if half of the budget is taken. Workers may call it at once.
   void add(Spool& spool, std::uint32_t shard, std::span<const Word> words, bool on_disk = false);
 
-  // Makes sure that `bytes` more will fit, by spilling. Throws format::Error with kResources if they cannot.
+  // Makes sure that `bytes` more will fit, by spilling. Throws Error with kResources if they cannot.
   void make_room(std::uint64_t bytes, const std::string& purpose);
 
   // Without a work directory this does nothing.

@@ -9,10 +9,6 @@
 //   end CHECKSUM                       of all the text before this line
 #include "solver/store/work_dir.hpp"
 
-#include <fcntl.h>
-#include <sys/file.h>
-#include <unistd.h>
-
 #include <cstring>
 #include <fstream>
 #include <limits>
@@ -22,7 +18,7 @@
 #include <utility>
 
 #include "format/error.hpp"
-#include "format/replace.hpp"
+#include "runtime/files.hpp"
 
 namespace sortcert {
 namespace {
@@ -39,8 +35,6 @@ std::string last_line(std::string_view text) {
   for (const char letter : text) sum = scramble(sum + static_cast<unsigned char>(letter) + 1);
   return "end " + std::to_string(sum) + "\n";
 }
-
-bool is_leftover(const std::string& name) { return name.starts_with(std::string(kManifest) + ".tmp"); }
 
 // Syncs each file that it names.
 std::string describe(const State& state) {
@@ -64,7 +58,7 @@ std::string describe(const State& state) {
 }
 
 // The texts of all ranks, on rank 0. Each is padded with line ends to whole words.
-std::string collect(Cluster& cluster, std::string text) {
+std::string collect(runtime::Ranks& cluster, std::string text) {
   text.resize((text.size() + sizeof(Word) - 1) / sizeof(Word) * sizeof(Word), '\n');
   std::vector<Words> parcels(cluster.size());
   parcels[0].resize(text.size() / sizeof(Word));
@@ -76,9 +70,9 @@ std::string collect(Cluster& cluster, std::string text) {
   return all;
 }
 
-void parse(std::istream& text, const fs::path& directory, const Cluster& cluster, State& state) {
+void parse(std::istream& text, const fs::path& directory, const runtime::Ranks& cluster, State& state) {
   const auto require = [&](bool holds) {
-    if (!holds || !text) throw format::Error(format::Status::kBadInput, std::string(kManifest) + " is malformed");
+    if (!holds || !text) throw Error(Status::kBadInput, std::string(kManifest) + " is malformed");
   };
   std::map<std::string, std::shared_ptr<DataFile>> opened;
   std::vector<std::shared_ptr<DataFile>> files;
@@ -101,7 +95,7 @@ void parse(std::istream& text, const fs::path& directory, const Cluster& cluster
       if (!file) {
         file = std::make_shared<DataFile>(directory / name, words, checksum);
         if (cluster.owns(opened.size()) && !file->intact()) {
-          throw format::Error(format::Status::kBadInput, name + " fails its checksum");
+          throw Error(Status::kBadInput, name + " fails its checksum");
         }
       }
       files.push_back(file);
@@ -123,11 +117,7 @@ void parse(std::istream& text, const fs::path& directory, const Cluster& cluster
 
 }  // namespace
 
-WorkDir::Lock::~Lock() {
-  if (descriptor >= 0) close(descriptor);
-}
-
-WorkDir::WorkDir(fs::path path, std::string job, Cluster& cluster, State& state)
+WorkDir::WorkDir(fs::path path, std::string job, runtime::Ranks& cluster, State& state)
     : path_(std::move(path)), job_(std::move(job)), cluster_(cluster) {
   std::error_code error;
   if (cluster_.rank() == 0) take();
@@ -143,26 +133,14 @@ std::string WorkDir::data_name() {
   return std::string(kDataPrefix) + std::to_string(std::uint64_t{source()} << 32 | source());
 }
 
-void WorkDir::refuse(const std::string& why) const {
-  throw format::Error(format::Status::kBadInput, "the work directory " + path_.string() + " " + why);
-}
+void WorkDir::refuse(const std::string& why) const { runtime::refuse_directory(path_, why); }
 
 void WorkDir::take() {
-  std::error_code error;
-  if (fs::exists(path_, error) && !fs::is_directory(path_, error)) refuse("is not a directory");
-  fs::create_directories(path_, error);
-  if (error)
-    throw format::Error(format::Status::kResources, "cannot create " + path_.string() + ": " + error.message());
-  lock_.descriptor = open(path_.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-  format::require_io(lock_.descriptor >= 0, "open", path_);
-  // Some cluster file systems have no locks; they fail with another error, and the run goes on without one.
-  if (flock(lock_.descriptor, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) refuse("is in use by another process");
-  if (fs::exists(path_ / kManifest, error)) return;
-  for (const auto& entry : fs::directory_iterator(path_, error)) {
-    const std::string name = entry.path().filename();
-    if (name.starts_with(kDataPrefix)) refuse("is damaged: " + std::string(kManifest) + " is missing");
-    if (!is_leftover(name) && name != "lost+found") refuse("is not empty, and is not one of sortcert's");
-  }
+  lock_.emplace(path_);
+  const std::vector<std::string> names = lock_->contents(std::string(kManifest));
+  if (names.empty() || std::ranges::count(names, kManifest) != 0) return;
+  if (names.front().starts_with(kDataPrefix)) refuse("is damaged: " + std::string(kManifest) + " is missing");
+  refuse("is not empty, and is not one of sortcert's");
 }
 
 void WorkDir::load(State& state) {
@@ -182,8 +160,8 @@ void WorkDir::load(State& state) {
   if (job != job_) refuse("belongs to another job; its second line in " + std::string(kManifest) + " says which");
   try {
     parse(text, path_, cluster_, state);
-  } catch (const format::Error& error) {
-    if (error.status != format::Status::kBadInput) throw;
+  } catch (const Error& error) {
+    if (error.status != Status::kBadInput) throw;
     refuse(std::string("is damaged: ") + error.what());
   }
 }
@@ -194,9 +172,7 @@ void WorkDir::commit(const State& state) {
   text += collect(cluster_, describe(state));
   if (cluster_.rank() == 0) {
     text += last_line(text);
-    format::replace_file(path_ / kManifest, [&](std::FILE* out) {
-      format::require_io(std::fwrite(text.data(), 1, text.size(), out) == text.size(), "write", path_ / kManifest);
-    });
+    runtime::replace_file(path_ / kManifest, text);
     remove_unlisted(text);
   }
   cluster_.barrier();  // no rank may make a file while rank 0 removes the unlisted ones
@@ -210,7 +186,8 @@ void WorkDir::remove_unlisted(const std::string& manifest) const {
   std::error_code ignored;  // a file that stays is removed by a later checkpoint
   for (const auto& entry : fs::directory_iterator(path_, ignored)) {
     const std::string name = entry.path().filename();
-    if (is_leftover(name) || (name.starts_with(kDataPrefix) && !listed.contains(name))) fs::remove(entry, ignored);
+    if (runtime::is_temporary_of(kManifest, name) || (name.starts_with(kDataPrefix) && !listed.contains(name)))
+      fs::remove(entry, ignored);
   }
 }
 

@@ -3,9 +3,12 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 #include <string>
 
-#include "solver/store/cluster.hpp"
+#include "runtime/directory_lock.hpp"
+#include "runtime/ranks.hpp"
+#include "solver/poset/key.hpp"
 #include "solver/store/spool.hpp"
 
 namespace sortcert {
@@ -13,8 +16,8 @@ namespace sortcert {
 class WorkDir {
  public:
   // Takes the directory for `job`, a line of text, and loads this rank's share of its checkpoint into `state`.
-  // Throws format::Error with kBadInput, and changes nothing, if it is in use, damaged or someone else's.
-  WorkDir(std::filesystem::path path, std::string job, Cluster& cluster, State& state);
+  // Throws Error with kBadInput, and changes nothing, if it is in use, damaged or someone else's.
+  WorkDir(std::filesystem::path path, std::string job, runtime::Ranks& cluster, State& state);
 
   // Every segment must be on disk.
   void commit(const State& state);
@@ -25,14 +28,6 @@ class WorkDir {
   static std::string data_name();
 
  private:
-  struct Lock {
-    Lock() = default;
-    Lock(const Lock&) = delete;
-    Lock& operator=(const Lock&) = delete;
-    ~Lock();
-    int descriptor = -1;
-  };
-
   void take();
   void load(State& state);
   void remove_unlisted(const std::string& manifest) const;
@@ -40,8 +35,8 @@ class WorkDir {
 
   std::filesystem::path path_;
   std::string job_;
-  Cluster& cluster_;
-  Lock lock_;
+  runtime::Ranks& cluster_;
+  std::optional<runtime::DirectoryLock> lock_;  // on the leading rank
 };
 
 }  // namespace sortcert

@@ -1,1 +1,2 @@
-add_test(NAME compatibility COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/check.sh $<TARGET_FILE:sortcheck>)
+sortcert_command_test(compatibility LABEL quick NEEDS sortcheck
+                      COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/check.sh $<TARGET_FILE:sortcheck>)

@@ -1,1 +1,1 @@
-sortcert_test(format SOURCES format.cpp LIBRARIES sortcert_format zstd)
+sortcert_test(format LABEL quick SOURCES format.cpp LIBRARIES sortcert_format zstd)

@@ -1,15 +1,15 @@
 #include <doctest/doctest.h>
-#include <sys/resource.h>
 #include <zstd.h>
 
-#include <csignal>
 #include <cstring>
+#include <functional>
 #include <random>
 
 #include "format/file.hpp"
-#include "format/replace.hpp"
-#include "tests/format/scratch.hpp"
+#include "format/statement.hpp"
+#include "tests/support/scratch.hpp"
 
+using namespace sortcert;
 using namespace sortcert::format;
 
 namespace {
@@ -22,16 +22,7 @@ Certificate sample(std::size_t nodes = 2) {
   return c;
 }
 
-std::string bytes_of(const Certificate& certificate) {
-  char* data = nullptr;
-  std::size_t size = 0;
-  write(certificate, Stream(open_memstream(&data, &size)).get(), "memory");
-  std::string bytes(data, size);
-  std::free(data);
-  return bytes;
-}
-
-File parse(std::string bytes) { return read(Stream(fmemopen(bytes.data(), bytes.size(), "r")).get(), "f"); }
+File parse(const std::string& bytes) { return decode(bytes, "f"); }
 
 // Why the bytes are refused; empty if they are not.
 std::string fault(const std::string& bytes) {
@@ -59,7 +50,7 @@ constexpr std::size_t kKind = 16, kBody = 32;
 using Records = std::vector<std::string>;
 
 Records records_of(const Certificate& certificate = sample()) {
-  const std::string packed = bytes_of(certificate);
+  const std::string packed = encode(certificate);
   std::string plain(1U << 16, '\0');
   plain.resize(ZSTD_decompress(plain.data(), plain.size(), packed.data(), packed.size()));
   Records records;
@@ -92,31 +83,30 @@ std::string fault_with(int record, std::size_t at, Number value) {
 std::string fault_after(const std::function<void(Certificate&)>& change) {
   Certificate certificate = sample();
   change(certificate);
-  return fault(bytes_of(certificate));
+  return fault(encode(certificate));
 }
 
 }  // namespace
 
 TEST_CASE("a certificate survives writing and reading, across records and with every field at its limit") {
   Certificate c = sample((1U << 18) + 1);
-  c.start = {std::vector<std::uint32_t>(32, UINT32_MAX), std::vector(32, std::string(256, '\xff'))};
+  c.start = {std::vector<std::uint64_t>(32, UINT32_MAX), std::vector(32, std::string(256, '\xff'))};
   c.start.names[1] = std::string("a\0b", 3);
   c.refutation->budget = c.strategy->budget = 127;
   c.refutation->layers.assign(128, {~Count{0} - 1, UINT32_MAX, UINT64_MAX});
   c.refutation->obligations.assign(128, UINT64_MAX);
-  CHECK(parse(bytes_of(c)).certificate == c);
+  CHECK(parse(encode(c)).certificate == c);
   for (const int proofs : {0, 1, 2}) {
     c = sample();
     if (proofs != 1) c.refutation.reset();
     if (proofs != 2) c.strategy.reset();
-    CHECK(parse(bytes_of(c)).certificate == c);
+    CHECK(parse(encode(c)).certificate == c);
   }
 }
 
 TEST_CASE("stock tools print a certificate and agree on its hash") {
   const Scratch dir;
-  write(sample(), dir / "c");
-  CHECK(dir.get("c") == bytes_of(sample()));
+  dir.put("c", encode(sample()));
   const File file = read(dir / "c");
   CHECK(file.bytes == dir.get("c").size());
   CHECK(dir.shell("sha256sum c").out == file.sha256 + "  c\n");
@@ -127,7 +117,7 @@ TEST_CASE("stock tools print a certificate and agree on its hash") {
 }
 
 TEST_CASE("a file cut at any byte is refused, and the message says where it ends") {
-  const std::string whole = bytes_of(sample());
+  const std::string whole = encode(sample());
   CHECK(fault("") == "f: the file is empty");
   for (std::size_t size = 1; size < whole.size(); ++size) {
     CHECK_HAS(fault(whole.substr(0, size)), "cut short: the file ends at byte " + std::to_string(size) + ",");
@@ -139,7 +129,7 @@ TEST_CASE("a file cut at any byte is refused, and the message says where it ends
 
 TEST_CASE("no flipped bit changes what is read") {
   const Certificate certificate = sample();
-  const std::string whole = bytes_of(certificate);
+  const std::string whole = encode(certificate);
   for (std::size_t i = 0; i < 8 * whole.size(); ++i) {
     std::string damaged = whole;
     damaged[i / 8] = static_cast<char>(damaged[i / 8] ^ 1 << i % 8);
@@ -149,7 +139,7 @@ TEST_CASE("no flipped bit changes what is read") {
 }
 
 TEST_CASE("only one checksummed frame will do") {
-  const std::string whole = bytes_of(sample());
+  const std::string whole = encode(sample());
   const std::string plain = joined(records_of());
   const std::string skippable("\x50\x2a\x4d\x18\0\0\0\0", 8);
   for (const std::string& foreign : {std::string("s VERIFIED S(1) = 0\n"), plain, skippable + whole}) {
@@ -169,14 +159,14 @@ TEST_CASE("only one checksummed frame will do") {
 
 TEST_CASE("converted line ends are named as the likely cause") {
   std::string converted;
-  for (const char c : bytes_of(sample(4000))) converted += c == '\n' ? "\r\n" : std::string(1, c);
+  for (const char c : encode(sample(4000))) converted += c == '\n' ? "\r\n" : std::string(1, c);
   CHECK_HAS(fault(converted), "line ends were likely converted");
-  CHECK(fault(bytes_of(sample(4000)).substr(0, 3000)).find("line ends") == std::string::npos);
+  CHECK(fault(encode(sample(4000)).substr(0, 3000)).find("line ends") == std::string::npos);
 }
 
 TEST_CASE("each field past its limit is refused with its record") {
   CHECK_HAS(fault_with(kHeader, kBody, 'S'), "not a certificate: record 1 at unpacked byte 0 has the wrong magic");
-  CHECK_HAS(fault_with(kHeader, kBody + 8, 2), "has format version 2; this program reads 1");
+  CHECK_HAS(fault_with(kHeader, kBody + 8, 3), "has format version 3; this program reads 1 to 2");
   CHECK_HAS(fault_with(kHeader, kBody + 8, 0), "has format version 0");
   CHECK_HAS(fault_with(kStart, 0, 1), "record 2 at unpacked byte 48 is not a message of one segment");
   CHECK_HAS(fault_with(kStart, 4, 0), "is not a message of one segment");
@@ -237,32 +227,51 @@ TEST_CASE("a small file cannot unpack without end") {
   CHECK_HAS(fault(bomb), "unpacks past the limit of 1073741824 bytes");
 }
 
-TEST_CASE("a failed write leaves the old file and nothing else") {
-  const Scratch dir;
-  const auto failure = [](const std::function<void()>& action) {
-    try {
-      action();
-    } catch (const Error& error) {
-      return std::to_string(static_cast<int>(error.status)) + " " + error.what();
-    }
-    return std::string();
+TEST_CASE("version 2 is written for just what version 1 cannot hold, and has limits of its own") {
+  const auto strategy = [](std::size_t elements, int budget) {
+    Certificate c{{std::vector<std::uint64_t>(elements), {}}, {}, Strategy{budget, {{0, 1, 0}}}};
+    c.start.below[0] = std::uint64_t{1} << std::min<std::size_t>(elements - 1, 63);
+    return c;
   };
-  dir.put("c", "old");
-  rlimit before{};
-  getrlimit(RLIMIT_FSIZE, &before);
-  const rlimit small{100, before.rlim_max};
-  std::signal(SIGXFSZ, SIG_IGN);
-  setrlimit(RLIMIT_FSIZE, &small);
-  const std::string full = failure([&] { write(sample(9000), dir / "c"); });
-  setrlimit(RLIMIT_FSIZE, &before);
-  CHECK(full == "4 cannot write " + dir / "c" + ": File too large");
-  CHECK(dir.get("c") == "old");
-  CHECK(std::distance(std::filesystem::directory_iterator(dir.root), {}) == 1);
+  CHECK(parse(encode(strategy(32, 127))).version == 1);
+  for (const Certificate& c : {strategy(33, 127), strategy(32, 128), strategy(64, 1023)}) {
+    CHECK(parse(encode(c)).version == 2);
+    CHECK(parse(encode(c)).certificate == c);
+  }
+  CHECK_HAS(fault(encode(strategy(65, 1))), "has element count 65, past the limit of 64");
+  CHECK_HAS(fault(encode(strategy(64, 1024))), "has budget 1024, past the limit of 1023");
+  CHECK_HAS(fault_with(kStrategy, kBody, 128), "has budget 128, past the limit of 127");
+  CHECK(fault_with(kHeader, kBody + 8, 2).empty());
 
-  CHECK_HAS(failure([&] { write(sample(), dir / "none/c"); }), "4 cannot create");
-  std::filesystem::create_directory(dir / "d");
-  CHECK_HAS(failure([&] { write(sample(), dir / "d"); }), "4 cannot replace");
-  CHECK_HAS(failure([&] { write(sample(), Stream(std::fopen("/dev/full", "w")).get(), "full"); }), "4 cannot write");
-  CHECK_HAS(failure([&] { read(dir / "none"); }), "3 cannot open " + dir / "none");
-  CHECK_HAS(failure([&] { read(dir / "d"); }), "cannot read byte 0: Is a directory");
+  const auto refuted = [&](std::size_t elements, int budget) {
+    Certificate c = strategy(elements, 200);
+    c.refutation = Refutation{budget, {}, std::vector<std::uint64_t>(budget + 1), {}};
+    return fault(encode(c));
+  };
+  CHECK(refuted(32, 127).empty());
+  CHECK_HAS(refuted(33, 1), "has a refutation, for the element count 33, past the limit of 32");
+  CHECK_HAS(refuted(32, 128), "has budget 128, past the limit of 127");
+}
+
+TEST_CASE("a file that cannot be read, or is of another kind, is named with the cause") {
+  const Scratch dir;
+  dir.shell("mkdir d; echo text > t; tar cf b.tar t; gzip -k b.tar");
+  CHECK_THROWS_WITH(read(dir / "none"), doctest::Contains("none: No such file"));
+  CHECK_THROWS_WITH(read(dir / "d"), doctest::Contains("cannot read byte 0: Is a directory"));
+  CHECK_HAS(fault(dir.get("b.tar")), "run its check.sh");
+  CHECK_HAS(fault(dir.get("b.tar.gz")), "this is a gzip file");
+}
+
+TEST_CASE("a statement has four forms, and implies those with looser bounds") {
+  CHECK(statement_of(sample()).text() == "2 <= S(P) <= 3");
+  CHECK(statement_of({{{0}, {}}, {}, Strategy{}}).text() == "S(1) = 0");
+  CHECK(Statement{"S(3)", 3, {}}.text() == "S(3) >= 3");
+  CHECK(Statement{"S(3)", 0, 3}.text() == "S(3) <= 3");
+  const Statement range{"S(28)", 99, 101};
+  CHECK(range.implies(range));
+  CHECK(range.implies({"S(28)", 98, {}}));
+  CHECK_FALSE(range.implies({"S(28)", 100, {}}));
+  CHECK_FALSE(range.implies({"S(28)", 0, 100}));
+  CHECK_FALSE(range.implies({"S(27)", 99, 101}));
+  CHECK_FALSE(Statement{"S(28)", 99, {}}.implies(range));
 }

@@ -1,10 +1,10 @@
 if(NOT SORTCERT_SOLVER)
   return()
 endif()
-add_test(NAME recheck COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/recheck.sh ${PROJECT_BINARY_DIR})
-add_test(NAME archive COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/archive.sh)
+sortcert_command_test(recheck LABEL slow COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/recheck.sh ${PROJECT_BINARY_DIR})
+sortcert_command_test(archive LABEL quick COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/archive.sh)
 if(SORTCERT_INSTALL)
-  add_test(NAME install COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/install.sh ${PROJECT_BINARY_DIR})
+  sortcert_command_test(install LABEL slow COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/install.sh ${PROJECT_BINARY_DIR})
   # The example links our static libraries, so it needs their compiler and sanitizers.
   set_tests_properties(install PROPERTIES ENVIRONMENT "CXX=${CMAKE_CXX_COMPILER};CXXFLAGS=${CMAKE_CXX_FLAGS}")
 endif()

@@ -1,5 +1,4 @@
-if(NOT TARGET sortcert-mpi)
-  return()
+if(TARGET sortcert-mpi)
+  sortcert_test(mpi LABEL mpi SOURCES mpi_test.cpp LIBRARIES sortcert_runtime
+                NEEDS sortcert sortcheck sortcert-mpi sortcheck-mpi)
 endif()
-sortcert_test(mpi SOURCES mpi_test.cpp LIBRARIES sortcert_format)
-add_dependencies(test_mpi sortcert sortcheck sortcert-mpi sortcheck-mpi)

@@ -1,6 +1,7 @@
 #include <functional>
 
 #include "format/file.hpp"
+#include "runtime/files.hpp"
 #include "tests/mpi/ranks.hpp"
 
 namespace format = sortcert::format;
@@ -69,7 +70,7 @@ TEST_CASE("a wrong proof is rejected once, whichever rank finds the fault") {
   const auto rejects = [&](int count, const std::string& rule, const std::function<void(format::Certificate&)>& spoil) {
     format::Certificate certificate = format::read(folder + "/good").certificate;
     spoil(certificate);
-    format::write(certificate, folder + "/bad");
+    sortcert::runtime::replace_file(folder + "/bad", format::encode(certificate));
     CHECK(shell.run("sortcheck bad").status == 1);
     check_failure(shell.run(on(count, "sortcheck-mpi bad --work-dir w")), 1, "sortcheck: " + rule);
     CHECK(shell.ok("ls -A w").empty());

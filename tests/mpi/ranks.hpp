@@ -1,13 +1,14 @@
 // Runs the distributed programs under the real mpirun.
 #pragma once
 
-#include "tests/cli/shell.hpp"
+#include "tests/support/shell.hpp"
 
 // mpirun would pause for two seconds after each failure. Each rank leaves its process number in a file.
 inline std::string ranks(int count, const std::string& command) {
   return "-n " + std::to_string(count) + R"( sh -c 'echo $$ >pid$OMPI_COMM_WORLD_RANK; exec "$@"' sh )" + command;
 }
-inline const std::string kMpirun = "'" SOURCE_DIR "/mpi/local-mpirun' --timeout 120 --mca odls_base_sigkill_timeout 0 ";
+inline const std::string kMpirun =
+    "'" SOURCE_DIR "/scripts/local-mpirun' --timeout 120 --mca odls_base_sigkill_timeout 0 ";
 inline std::string on(int count, const std::string& command) { return kMpirun + ranks(count, command); }
 
 inline int count_of(const std::string& text, const std::string& part) {

@@ -35,7 +35,7 @@ class Forms {
     symmetric_.erase(std::unique(symmetric_.begin(), symmetric_.end()), symmetric_.end());
     for (const std::uint32_t i : symmetric_) {
       fetch(i, staged_[0]);
-      std::vector<std::uint32_t> below(size_);
+      std::vector<std::uint64_t> below(size_);
       for (int x = 0; x < size_; ++x) below[x] = staged_[0][x];
       std::ranges::copy(pack(representative(Poset::from_below(below))), &keys.words[i * width_]);
     }

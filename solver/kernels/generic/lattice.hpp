@@ -141,8 +141,8 @@ class Lattice {
   }
 
   [[noreturn]] static void too_wide() {
-    throw format::Error(format::Status::kResources, "a poset is too wide to search: it has more than " +
-                                                        std::to_string(kMaxDownSets) + " down-sets");
+    throw Error(Status::kResources,
+                "a poset is too wide to search: it has more than " + std::to_string(kMaxDownSets) + " down-sets");
   }
 
   std::vector<Mask> sets_;

@@ -1,0 +1,34 @@
+option(SORTCERT_NATIVE "Build the checker for this machine's processor; OFF gives a slower one that runs anywhere" ON)
+
+# The word size must be the one that canonical.cpp declares: a library of another size would link without complaint.
+find_library(NAUTY_LIBRARY NAMES libnautyW1.a nautyW1 REQUIRED)
+find_path(NAUTY_INCLUDE_DIR nauty.h PATH_SUFFIXES nauty REQUIRED)
+
+sortcert_folder(sortcheck_lib USES sortcert_runtime LIBRARIES PRIVATE ${NAUTY_LIBRARY})
+target_include_directories(sortcheck_lib SYSTEM PRIVATE ${NAUTY_INCLUDE_DIR})
+target_compile_definitions(sortcheck_lib PRIVATE SORTCHECK_VERSION="${PROJECT_VERSION}")
+# g++ 12 warns of overlaps in plain sums of strings that cannot happen.
+target_compile_options(sortcheck_lib PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
+set_source_files_properties(command.cpp PROPERTIES COMPILE_OPTIONS -O0)  # slow to optimize, and seldom run
+
+if(SORTCERT_NATIVE)
+  include(CheckCXXCompilerFlag)
+  check_cxx_compiler_flag(-march=native HAS_MARCH_NATIVE)
+  check_cxx_compiler_flag(-mprefer-vector-width=512 HAS_VECTOR_WIDTH)
+  # Tuned for AMD, g++ calls memcpy for each copy of a poset, and a check there takes about a tenth longer.
+  check_cxx_compiler_flag(-mtune=icelake-server HAS_INLINE_TUNING)
+  target_compile_options(sortcheck_lib PRIVATE $<$<BOOL:${HAS_MARCH_NATIVE}>:-march=native>
+                                               $<$<BOOL:${HAS_VECTOR_WIDTH}>:-mprefer-vector-width=512>
+                                               $<$<BOOL:${HAS_INLINE_TUNING}>:-mtune=icelake-server>)
+endif()
+
+add_executable(sortcheck main.cpp)
+target_link_libraries(sortcheck PRIVATE sortcheck_lib)
+
+if(TARGET sortcert_world)
+  add_executable(sortcheck-mpi mpi/main.cpp mpi/exchange.cpp mpi/shares.cpp)
+  target_link_libraries(sortcheck-mpi PRIVATE sortcert_world sortcheck_lib)
+  target_compile_definitions(sortcheck-mpi PRIVATE SORTCHECK_VERSION="${PROJECT_VERSION}")
+  # The two share inline functions, and the linker may take either copy.
+  target_compile_options(sortcheck-mpi PRIVATE $<TARGET_PROPERTY:sortcheck_lib,COMPILE_OPTIONS>)
+endif()

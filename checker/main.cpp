@@ -1,3 +1,0 @@
-#include "checker/check.hpp"
-
-int main(int argc, char** argv) { return sortcert::checker::run(argc, argv, sortcert::checker::local_exchange); }

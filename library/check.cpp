@@ -1,0 +1,37 @@
+// The library's check_proof.
+#include "checker/fast/check.hpp"
+
+#include "format/file.hpp"
+#include "library/failures.hpp"
+#include "runtime/machine.hpp"
+
+namespace sortcert {
+inline namespace v1 {
+namespace {
+
+Problem problem_of(const format::Start& start) {
+  Problem problem{static_cast<int>(start.below.size())};
+  for (int u = 0; u < problem.elements; ++u) {
+    for (int v = 0; v < problem.elements; ++v) {
+      if ((start.below[v] >> u & 1U) != 0) problem.relations.emplace_back(u, v);
+    }
+  }
+  return problem;
+}
+
+}  // namespace
+
+Verdict check_proof(std::string_view certificate, const Resources& resources) {
+  return library::translating_errors(resources, [&] {
+    const format::File file = format::decode(certificate, "the certificate");
+    checker::Options options;
+    options.threads = resources.threads != 0 ? resources.threads : runtime::processors();
+    options.memory = resources.memory != 0 ? resources.memory : runtime::default_memory();
+    options.work_dir = resources.work_dir;
+    const checker::Statement proved = checker::check(file, options);
+    return Verdict{problem_of(file.certificate.start), proved.lower, proved.upper, proved.text(), file.sha256};
+  });
+}
+
+}  // namespace v1
+}  // namespace sortcert

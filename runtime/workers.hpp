@@ -1,0 +1,45 @@
+// A pool of threads that starts on first use. The caller is worker 0.
+#pragma once
+
+#include <atomic>
+#include <condition_variable>
+#include <cstddef>
+#include <exception>
+#include <functional>
+#include <mutex>
+#include <thread>
+#include <vector>
+
+namespace sortcert::runtime {
+
+class Workers {
+ public:
+  using Task = std::function<void(int worker, std::size_t index)>;
+
+  explicit Workers(int count);  // 0: one to each processor that this process may use
+  Workers(const Workers&) = delete;
+  Workers& operator=(const Workers&) = delete;
+  ~Workers();
+
+  [[nodiscard]] int count() const { return count_; }
+
+  // Runs `task` for each index below `tasks`. If any throws, no more begin, and the first exception is thrown here.
+  void run(std::size_t tasks, const Task& task);
+
+ private:
+  void serve(int worker);
+  void work(int worker);
+
+  int count_;
+  std::vector<std::thread> threads_;
+  std::mutex mutex_;
+  std::condition_variable begun_, ended_;
+  const Task* task_ = nullptr;  // null between runs
+  std::size_t tasks_ = 0;
+  std::atomic<std::size_t> next_ = 0;
+  int busy_ = 0;
+  bool closing_ = false;
+  std::exception_ptr failure_;
+};
+
+}  // namespace sortcert::runtime

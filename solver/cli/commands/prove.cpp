@@ -1,0 +1,114 @@
+// sortcert prove: finds a proof and writes its certificate.
+#include <fmt/format.h>
+
+#include <chrono>
+
+#include "format/file.hpp"
+#include "format/sha256.hpp"
+#include "runtime/units.hpp"
+#include "solver/cli/certificate_file.hpp"
+#include "solver/cli/command.hpp"
+#include "solver/cli/json.hpp"
+#include "solver/cli/search_arguments.hpp"
+
+namespace sortcert::cli {
+namespace {
+
+class ProveCommand final : public Command {
+ public:
+  [[nodiscard]] Description describe() const override {
+    return {.name = "prove",
+            .summary = "Find the least number of comparisons that sorts, and write a certificate",
+            .examples = {"sortcert prove 13", "sortcert prove 12 --comparisons 29 -o - | sortcheck -",
+                         "sortcert prove --merge 5 9", "echo 'a < b < c; d < b; e' | sortcert prove --poset -",
+                         "sortcert prove 16 --memory 16G --work-dir s16.work"},
+            .on_every_rank = true};
+  }
+
+  void declare(Arguments& arguments) override {
+    const Argument budget =
+        search_.declare(arguments, "Try this budget alone: a refutation or a strategy, whichever holds");
+    arguments
+        .flag("--both-bounds", "Add the other bound, from counting or merge insertion", search_.options.both_bounds)
+        .needs(budget);
+    arguments.path(
+        "-o,--output", "FILE",
+        "The certificate; - is standard output (default: sN.cert, merge-M-N.cert, or the poset file's name with .cert)",
+        output_);
+    arguments.flag("--force", "Replace FILE even if it is not a certificate", force_);
+  }
+
+  void run(runtime::Ranks& ranks) override {
+    const auto began = std::chrono::steady_clock::now();
+    validate(search_.options);
+    const Start start = search_.start.read(ranks);
+    // A launcher such as mpirun poses as a terminal, wherever its own output goes.
+    const bool force = force_ || (ranks.launched() && output_ == "-");
+    const runtime::Destination destination =
+        certificate_destination(output_.value_or(search_.start.default_certificate()), force);
+    std::FILE* lines = destination.is_standard_output() ? stderr : stdout;
+    const Console console(ranks.leads() ? lines : nullptr, search_.quiet || search_.json);
+    if (ranks.leads()) {
+      destination.check();
+      echo(start, console);
+    }
+
+    Proof proof = find_proof(start, ranks);
+    if (!ranks.leads()) return;
+    proof.certificate.start.names = start.names;
+    Outcome outcome = write(proof.certificate, destination);
+    outcome.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count();
+    outcome.peak_memory = runtime::peak_resident_bytes();
+    if (search_.json) return console.print(proof_json(start, proof, outcome));
+    summarize(proof, outcome, console);
+  }
+
+ private:
+  Proof find_proof(const Start& start, runtime::Ranks& ranks) const {
+    try {
+      return search_.watched(prove, Poset::from(start.poset), ranks);
+    } catch (const runtime::Stopped&) {
+      const std::string& work_dir = search_.options.work_dir;
+      throw runtime::Stopped(work_dir.empty()
+                                 ? "stopped, and nothing was kept; a run with --work-dir DIR can be resumed"
+                                 : "stopped; to resume, run the same command again, with --work-dir " + work_dir);
+    }
+  }
+
+  static Outcome write(const format::Certificate& certificate, const runtime::Destination& destination) {
+    const std::string bytes = format::encode(certificate);
+    // A write to a file is finished whatever signal comes, but a pipe may block for ever.
+    if (destination.is_stream()) runtime::release_stop_signals();
+    destination.write(bytes);
+    Outcome outcome;
+    outcome.statement = format::statement_of(certificate);
+    outcome.path = destination.path();
+    if (!destination.is_stream()) {
+      outcome.sha256 = format::sha256(bytes);
+      outcome.bytes = bytes.size();
+    }
+    return outcome;
+  }
+
+  void summarize(const Proof& proof, const Outcome& outcome, const Console& console) const {
+    if (proof.resumed) console.comment("resumed from " + search_.options.work_dir);
+    for (const Attempt& attempt : proof.attempts) {
+      console.comment(fmt::format("{} in {}, by {}{}", attempt.sortable ? "sortable" : "not sortable", attempt.budget,
+                                  attempt.method, band_note(attempt.band, attempt.full_layers)));
+    }
+    console.comment(fmt::format("took {} and {}", runtime::as_duration(outcome.seconds),
+                                runtime::as_bytes(static_cast<double>(outcome.peak_memory))));
+    if (outcome.bytes != 0) console.comment(fmt::format("wrote {}, {} bytes", outcome.path, outcome.bytes));
+    console.print("s RESULT " + outcome.statement.text() + "\n");
+  }
+
+  SearchArguments search_;
+  std::optional<std::string> output_;
+  bool force_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> prove_command() { return std::make_unique<ProveCommand>(); }
+
+}  // namespace sortcert::cli

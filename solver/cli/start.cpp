@@ -1,0 +1,97 @@
+#include "solver/cli/start.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <array>
+#include <filesystem>
+
+#include "solver/explain/text.hpp"
+#include "solver/poset/extensions.hpp"
+
+namespace sortcert::cli {
+
+void StartArguments::declare(Arguments& arguments) {
+  constexpr int kMost = WidePoset::kCapacity;
+  arguments.value("N", "", "Start from N elements, nothing known about them", [this](const std::string& word) {
+    std::error_code absent;
+    if (word.find_first_not_of("0123456789") != std::string::npos && std::filesystem::exists(word, absent)) {
+      wrong_call(fmt::format("'{0}' is no number of elements; to start from that file, give --poset {0}", word));
+    }
+    elements_ = whole_number("N", word, 1, kMost);
+  });
+  arguments.values("--merge", "M N", "Start from two chains of M and N elements", 2, [this](const auto& lengths) {
+    for (const std::string& length : lengths) merge_.push_back(whole_number("--merge", length, 1, kMost - 1));
+    if (merge_[0] + merge_[1] > kMost) {
+      wrong_call(fmt::format("--merge: the two chains may have {} elements together at most", int{kMost}));
+    }
+  });
+  const Argument file = arguments.path("--poset", "FILE",
+                                       "Start from the poset in FILE (- is standard input): lines such as "
+                                       "a < b < c, a CSV or TSV table of pairs, DOT or digraph6",
+                                       file_);
+  arguments
+      .choice<input::Format>("--format", "relations|table|dot|digraph6",
+                             "The format of that file (default: from its text and suffix)", settings_.format)
+      .needs(file);
+  arguments
+      .number("--header", "LINE", "The line of a table's header, or 0 if every row is data (default: from the text)",
+              settings_.header, 0, static_cast<int>(input::kMaxBytes))
+      .needs(file);
+}
+
+void StartArguments::check() const {
+  const int starts = (elements_ ? 1 : 0) + (merge_.empty() ? 0 : 1) + (file_ ? 1 : 0);
+  if (starts != 1) wrong_call("give one start: N, --merge M N or --poset FILE, as in 'sortcert prove 13'");
+  if (settings_.header && settings_.format.value_or(input::Format::kTable) != input::Format::kTable) {
+    wrong_call("--header is for --format table");
+  }
+}
+
+Start StartArguments::read(runtime::Ranks& ranks) const {
+  check();
+  Start start;
+  if (!file_) {
+    start.poset = elements_ ? WidePoset::antichain(*elements_) : WidePoset::two_chains(merge_[0], merge_[1]);
+    return start;
+  }
+  std::vector<std::uint64_t> below;
+  if (ranks.leads()) {
+    constexpr std::array kFormats{"relations", "a table", "DOT", "digraph6"};
+    const input::Reading reading = input::read(*file_, settings_);
+    below = reading.poset.masks();
+    start.names = reading.names;
+    start.notes = reading.notes;
+    start.origin = fmt::format("{} in {}", kFormats.at(static_cast<std::size_t>(reading.format)), reading.encoding);
+  }
+  ranks.broadcast(below);
+  start.poset = WidePoset::from_below(below);
+  return start;
+}
+
+std::string StartArguments::default_certificate() const {
+  if (elements_) return fmt::format("s{}.cert", *elements_);
+  if (!file_) return fmt::format("merge-{}-{}.cert", merge_[0], merge_[1]);
+  return (*file_ == "-" ? "poset" : std::filesystem::path(*file_).stem().string()) + ".cert";
+}
+
+void echo(const Start& start, const Console& console) {
+  const auto covers = start.poset.covers();
+  if (!start.origin.empty()) {
+    console.comment("read " + start.origin);
+    for (const std::string& note : start.notes) console.comment(note);
+    std::vector<std::string> names;
+    for (const std::string& name : start.names) {
+      names.push_back(name.find_first_of(" ,;<>") == std::string::npos ? name : '"' + name + '"');
+    }
+    std::vector<std::string> relations;
+    for (const auto& [lower, upper] : covers) relations.push_back(names[lower] + " < " + names[upper]);
+    console.comment(fmt::format("elements: {}", fmt::join(names, ", ")));
+    if (!covers.empty()) console.comment(fmt::format("relations: {}", fmt::join(relations, "; ")));
+  }
+  console.comment(fmt::format("{}, {} ({} with those implied), {}", explain::counted(start.poset.size, "element"),
+                              explain::counted(covers.size(), "relation"), start.poset.pairs(),
+                              explain::counted(extensions(start.poset).str(), "linear extension")));
+}
+
+}  // namespace sortcert::cli

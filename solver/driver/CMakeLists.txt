@@ -1,0 +1,1 @@
+sortcert_folder(sortcert_driver USES sortcert_plan sortcert_strategy)

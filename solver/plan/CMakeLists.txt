@@ -1,0 +1,1 @@
+sortcert_folder(sortcert_plan USES sortcert_search)

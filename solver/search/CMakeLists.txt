@@ -1,0 +1,1 @@
+sortcert_folder(sortcert_search USES sortcert_store sortcert_kernels)

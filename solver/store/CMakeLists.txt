@@ -1,0 +1,1 @@
+sortcert_folder(sortcert_store USES sortcert_poset)

@@ -1,0 +1,1 @@
+sortcert_folder(sortcert_strategy USES sortcert_poset)

@@ -1,2 +1,0 @@
-add_executable(bench_kernels kernels.cpp)
-target_link_libraries(bench_kernels PRIVATE sortcert_solver)

@@ -1,0 +1,291 @@
+#include <numeric>
+#include <random>
+
+#include "tests/checker/fast/reference.hpp"
+
+using namespace reference;
+
+namespace {
+
+// In natural order, with about `relations` outcomes between elements at most `reach` apart.
+Poset random_poset(int n, int relations, int reach, std::mt19937& random) {
+  Poset p = antichain(n);
+  for (int i = 0; i < relations; ++i) {
+    const int u = static_cast<int>(random() % n), v = u + 1 + static_cast<int>(random() % reach);
+    if (v < n && p.is_comparison(u, v)) p = p.with(u, v);
+  }
+  return p;
+}
+
+Poset relabelled(const Poset& p, std::mt19937& random) {
+  std::vector<int> label(p.n);
+  std::iota(label.begin(), label.end(), 0);
+  std::shuffle(label.begin(), label.end(), random);
+  Row below{};
+  for (int v = 0; v < p.n; ++v) {
+    for (const int u : Elements{p.below[v]}) below[label[v]] |= bit(label[u]);
+  }
+  return Poset::from_below(p.n, below);
+}
+
+Poset natural(const Poset& p) { return poset_of(key_of(p).data(), p.n); }
+
+// The product of chains of these lengths.
+Poset grid(const std::vector<int>& lengths) {
+  Poset p = antichain(std::accumulate(lengths.begin(), lengths.end(), 1, std::multiplies()));
+  for (int v = 0; v < p.n; ++v) {
+    for (int stride = 1; const int length : lengths) {
+      if (v / stride % length > 0) p = p.with(v - stride, v);
+      stride *= length;
+    }
+  }
+  return p;
+}
+
+Count count_by_recursion(const Poset& p, Mask taken, std::map<Mask, Count>& memo) {
+  if (taken == first_elements(p.n)) return 1;
+  if (const auto found = memo.find(taken); found != memo.end()) return found->second;
+  Count total = 0;
+  for (const int v : Elements{first_elements(p.n) & ~taken}) {
+    if ((p.below[v] & ~taken) == 0) total += count_by_recursion(p, taken | bit(v), memo);
+  }
+  return memo[taken] = total;
+}
+
+Count slow_count(const Poset& p) {
+  std::map<Mask, Count> memo;
+  return count_by_recursion(p, 0, memo);
+}
+
+Count factorial(int n) { return n == 0 ? 1 : n * factorial(n - 1); }
+
+struct Counting {
+  Memory memory{1U << 30, 0};
+  Counter counter{&memory}, second{&memory};
+  std::mt19937 random{7};
+
+  // Whether the last estimate keeps its promise.
+  bool near(Count estimate, Count exact) const {
+    return std::max(estimate, exact) - std::min(estimate, exact) <= counter.margin / 4;
+  }
+
+  // Counts both ways, and leaves the estimates of all comparisons.
+  Count count(const Poset& p) {
+    const Count total = counter.extensions(p), estimate = counter.estimate(p, 127);
+    CHECK(near(estimate, total));
+    CHECK(counter.margin <= total >> 20);  // or the promise would be an empty one
+    CHECK(counter.comparisons.size() == comparisons_of(p).size());
+    for (const auto& comparison : counter.comparisons) CHECK(comparison.v_before_u <= estimate);
+    return total;
+  }
+};
+
+}  // namespace
+
+TEST_CASE("keys tell apart exactly the classes of up to seven elements") {
+  // Half the sum of the posets (OEIS A000112) and those of them that are self-dual.
+  const std::array<std::size_t, 8> classes{0, 1, 2, 4, 12, 39, 184, 1082};
+  std::array<std::set<Key>, 8> keys;
+  std::mt19937 random(1);
+  REQUIRE(all_posets().size() == 2450);
+  for (const Known& row : all_posets()) {
+    keys[row.poset.n].insert(row.key);
+    CHECK(key_of(relabelled(row.poset, random)) == row.key);
+    CHECK(key_of(relabelled(row.poset.dual(), random)) == row.key);
+  }
+  for (int n = 1; n <= 7; ++n) CHECK(keys[n].size() == classes[n]);
+}
+
+TEST_CASE("keys and invariants ignore labels and duality at every size, and keys spell out the poset") {
+  std::mt19937 random(2);
+  for (int i = 0; i < 3200; ++i) {
+    const int n = 1 + i % 32;
+    Poset p = random_poset(n, static_cast<int>(random() % (3UL * n)), n, random);
+    if (i % 3 == 0) {  // copies of one part, which colours cannot tell apart
+      const Poset part = random_poset(n / 3 + 1, n / 2, n / 3 + 1, random);
+      Row below{};
+      for (int v = 0; v < n; ++v) below[v] = part.below[v % part.n] << (v - v % part.n);
+      p = Poset::from_below(n, below);
+    }
+    for (const Poset& same : {relabelled(p, random), relabelled(p.dual(), random), natural(p)}) {
+      CHECK(key_of(same) == key_of(p));
+      CHECK(invariant_of(same) == invariant_of(p));
+      CHECK(same.pairs() == p.pairs());
+      CHECK(same.edges() == p.edges());
+    }
+  }
+}
+
+TEST_CASE("keys differ where colours cannot: unions of crowns") {
+  std::mt19937 random(3);
+  std::set<Key> keys;
+  std::set<std::uint64_t> invariants;
+  for (const std::vector<int>& cycles : {std::vector{8}, {2, 6}, {3, 5}, {4, 4}, {2, 2, 4}, {2, 3, 3}, {2, 2, 2, 2}}) {
+    Poset p = antichain(16);
+    for (int first = 0; const int length : cycles) {
+      for (int i = 0; i < length; ++i)
+        p = p.with(first + i, 8 + first + i).with(first + (i + 1) % length, 8 + first + i);
+      first += length;
+    }
+    for (int i = 0; i < 20; ++i) keys.insert(key_of(relabelled(p, random)));
+    invariants.insert(invariant_of(p));
+  }
+  CHECK(invariants.size() == 1);
+  CHECK(keys.size() == 7);
+}
+
+TEST_CASE_FIXTURE(Counting, "every count of up to seven elements is as published") {
+  for (const Known& row : all_posets()) {
+    const Poset p = natural(row.poset);
+    CHECK(count(p) == row.extensions);
+    std::set<std::pair<int, int>> listed;
+    for (const auto& [u, v, v_before_u] : counter.comparisons) {
+      CHECK(v_before_u == known(p.with(v, u))->extensions);
+      listed.emplace(u, v);
+    }
+    const auto all = comparisons_of(p);
+    CHECK(listed == std::set(all.begin(), all.end()));
+  }
+}
+
+TEST_CASE_FIXTURE(Counting, "counts are as published on both sides of 16 elements, 2^32 and 2^64") {
+  const std::array<Count, 7> boxes{2, 48, 2452, 183958, 17454844, 1941406508, 242201554680};  // OEIS A114714
+  for (int k = 1; k <= 7; ++k) CHECK(count(grid({2, 2, k})) == boxes[k - 1]);
+  CHECK(count(grid({2, 2, 2, 2})) == 1680384);  // OEIS A046873
+  CHECK(count(grid({2, 2, 2, 2, 2})) == 14807804035657359360U);
+  for (int n = 1; n <= 32; ++n) {
+    CHECK(count(antichain(n)) == factorial(n));
+    for (const auto& comparison : counter.comparisons) CHECK(near(comparison.v_before_u, factorial(n) / 2));
+  }
+  // One antichain above another is connected. 13! 12! < 2^64 < 13! 13!.
+  for (const int upper : {12, 13, 16}) {
+    Row below{};
+    std::fill_n(below.begin() + 13, upper, first_elements(13));
+    const Count expected = factorial(13) * factorial(upper);
+    CHECK(count(Poset::from_below(13 + upper, below)) == expected);
+    for (const auto& comparison : counter.comparisons) CHECK(near(comparison.v_before_u, expected / 2));
+  }
+}
+
+TEST_CASE_FIXTURE(Counting, "exactly 2^32 extensions are counted, with 32 elements") {
+  const auto row = std::ranges::find_if(all_posets(), [](auto& k) { return k.poset.n == 7 && k.extensions == 32; });
+  REQUIRE(row != all_posets().end());
+  const Poset part = Poset::from_below(8, natural(row->poset).below);  // one more element, for 8 * 32 extensions
+  Row below{};                                                         // four copies, one above another
+  for (int v = 0; v < 4 * part.n; ++v) {
+    const int first = v - v % part.n;
+    below[v] = part.below[v % part.n] << first | first_elements(first);
+  }
+  const Poset p = Poset::from_below(4 * part.n, below);
+  CHECK(count(p) == Count{1} << 32);
+  for (const auto& [u, v, v_before_u] : counter.comparisons) CHECK(near(v_before_u, slow_count(p.with(v, u))));
+}
+
+TEST_CASE_FIXTURE(Counting, "every comparison is right where most elements are maximal, and some are past the lanes") {
+  for (const int n : {11, 15, 19, 22, 27}) {
+    Poset p = antichain(n).with(0, 2).with(1, 2).with(1, 3);
+    for (int i = 0; i < n; ++i) p = p.with(static_cast<int>(random() % 4), 4 + static_cast<int>(random() % (n - 4)));
+    const Count total = count(p);
+    for (const auto& [u, v, v_before_u] : counter.comparisons) {
+      CHECK(near(v_before_u, total - second.extensions(p.with(u, v))));
+    }
+  }
+}
+
+TEST_CASE_FIXTURE(Counting, "wide parts are counted alone") {
+  Row below{};  // two parts, each 14 elements between a least and a greatest: together, some 2^28 down-sets
+  for (const int first : {0, 16}) {
+    std::fill_n(below.begin() + first + 1, 14, bit(first));
+    below[first + 15] = first_elements(15) << first;
+  }
+  CHECK(counter.extensions(Poset::from_below(32, below)) == factorial(32) / (16 * 15) / (16 * 15));
+  CHECK(memory.used() < 1U << 24);
+}
+
+TEST_CASE_FIXTURE(Counting, "counts of outcomes agree with a plain recursion at every size") {
+  for (int i = 0; i < 96; ++i) {
+    const int n = 1 + i % 32;
+    const Poset p = random_poset(n, n < 12 ? n : 4 * n, 5, random);
+    CHECK(count(p) == slow_count(p));
+    if (counter.comparisons.empty()) continue;
+    const auto [u, v, v_before_u] = counter.comparisons[random() % counter.comparisons.size()];
+    CHECK(near(v_before_u, slow_count(p.with(v, u))));
+  }
+}
+
+TEST_CASE_FIXTURE(Counting, "counts across parts agree with counts of the outcomes, past 2^64 too") {
+  int wide = 0;
+  for (int i = 0; i < 100; ++i) {
+    const int n = 8 + i % 25;
+    const Poset p = natural(random_poset(n, n, 3, random));
+    const Count total = count(p);
+    wide += total >> 64 != 0 ? 1 : 0;
+    for (int k = 0; k < 5; ++k) {
+      const auto [u, v, v_before_u] = counter.comparisons[random() % counter.comparisons.size()];
+      const Count exact = second.extensions(natural(p.with(v, u)));
+      CHECK(near(v_before_u, exact));
+      CHECK(total - exact == second.extensions(p.with(u, v)));
+    }
+  }
+  CHECK(wide > 10);
+}
+
+TEST_CASE_FIXTURE(Counting, "every estimate is within its margin, and only heavy comparisons are left out") {
+  int inexact = 0, left_out = 0;
+  for (int n = 17; n <= 32; ++n) {
+    const Poset p = natural(random_poset(n, n + n / 4, n % 2 == 0 ? 4 : 8, random));
+    const Count total = count(p);
+    int r = 0;
+    while (Count{3} << r < total * 2) ++r;
+    std::set<std::pair<int, int>> needed;
+    for (const auto& [u, v, v_before_u] : counter.comparisons) {
+      const Count exact = total - second.extensions(p.with(u, v));
+      CHECK(near(v_before_u, exact));
+      inexact += v_before_u != exact ? 1 : 0;
+      if (std::max(exact, total - exact) <= Count{1} << r) needed.emplace(u, v);
+    }
+    counter.estimate(p, r);
+    left_out += static_cast<int>(comparisons_of(p).size() - counter.comparisons.size());
+    for (const auto& [u, v, v_before_u] : counter.comparisons) needed.erase({u, v});
+    CHECK(needed.empty());
+  }
+  CHECK(inexact > 100);
+  CHECK(left_out > 100);
+}
+
+TEST_CASE_FIXTURE(Counting, "sibling counts agree with whole counts, with and without the index") {
+  for (int i = 0; i < 230; ++i) {
+    const int n = 2 + i % 23;
+    const Poset q = random_poset(n, 2 * n, 6, random);
+    const auto all = comparisons_of(q);
+    for (std::size_t k = i % 3; k < all.size(); k += 1 + n / 2) {
+      const auto [u, v] = all[k];
+      counter.prepare_siblings(q.with(u, v));
+      CHECK(counter.sibling(q, u, v) == second.extensions(natural(q.with(v, u))));
+    }
+  }
+}
+
+TEST_CASE("a set holds exactly what was put in, through growth, with keys that differ in one word only") {
+  Memory memory(1U << 30, 0);
+  {
+    ClassSet set(17, 4, 0, 0, &memory);
+    std::vector<Word> keys;
+    for (Word i = 0; i < 6000; ++i) keys.insert(keys.end(), {1, 5, i % 3000 * 2});
+    set.insert(keys);
+    CHECK(set.size() == 3000);
+    for (Word i = 0; i < 6000; ++i) CHECK(set.holds(Key{1, 5, i}.data()) == (i % 2 == 0));
+    const std::size_t used = memory.used();
+    CHECK(!set.take(0, true).empty());
+    CHECK(memory.used() == used);
+    set.insert(keys);
+    CHECK(set.size() == 3000);
+    std::size_t words = 0;
+    for (std::size_t part = 0; part < 4; ++part) words += set.take(part).size();
+    CHECK(words == 9000);
+    CHECK(set.size() == 0);
+    CHECK(memory.used() > 0);
+  }
+  CHECK(memory.used() == 0);
+  CHECK_THROWS_AS(Buffer<Word>(1U << 28, &memory), std::bad_alloc);
+}

@@ -1,0 +1,21 @@
+# scripts/fuzz builds these in a folder of their own, and runs them.
+include_directories(${PROJECT_SOURCE_DIR})
+option(SORTCERT_FUZZ "Build the libFuzzer targets (needs clang)" OFF)
+if(NOT SORTCERT_FUZZ)
+  # Never built: it only tells clang-tidy how to compile these files.
+  add_library(fuzz_sources OBJECT EXCLUDE_FROM_ALL reader.cpp checker.cpp work_dir.cpp)
+  target_link_libraries(fuzz_sources PRIVATE sortcheck_lib)
+  set_target_properties(fuzz_sources PROPERTIES UNITY_BUILD OFF)  # each is a program of its own
+  return()
+endif()
+set(sanitizers -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all)
+foreach(library sortcert_format sortcheck_lib)
+  target_compile_definitions(${library} PUBLIC _GLIBCXX_ASSERTIONS)
+  target_compile_options(${library} PUBLIC -O1 -g1 ${sanitizers})
+  target_link_options(${library} PUBLIC ${sanitizers})
+endforeach()
+foreach(name reader checker work_dir)
+  add_executable(fuzz_${name} ${name}.cpp)
+  target_link_libraries(fuzz_${name} PRIVATE sortcheck_lib zstd)
+  target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+endforeach()

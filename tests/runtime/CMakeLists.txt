@@ -1,0 +1,1 @@
+sortcert_test(runtime LABEL quick SOURCES runtime_test.cpp LIBRARIES sortcert_runtime)

@@ -1,5 +1,0 @@
-if(NOT SORTCERT_SOLVER)
-  return()
-endif()
-add_test(NAME second COMMAND python3 -B ${CMAKE_CURRENT_SOURCE_DIR}/test_agreement.py
-         $<TARGET_FILE:sortcert> $<TARGET_FILE:sortcheck>)

@@ -1,0 +1,122 @@
+#include "tests/solver/explain/fixtures.hpp"
+
+#include <sys/wait.h>
+
+#include <cstdlib>
+#include <filesystem>
+#include <fstream>
+#include <sstream>
+
+#include "runtime/files.hpp"
+#include "solver/driver/prove.hpp"
+#include "solver/strategy/merge_insertion.hpp"
+
+namespace sortcert::explain::test {
+
+const Certificate& twelve() {
+  static const Certificate certificate = [] {
+    Options options;
+    options.band = "0.95";
+    options.full_layers = 3;
+    return prove(Poset::antichain(12), options).certificate;
+  }();
+  return certificate;
+}
+
+Certificate with_lemmas() {
+  Options options;
+  options.search = Search::kForward;
+  return prove(Poset::two_chains(4, 9), options).certificate;
+}
+
+Certificate by_merge_insertion(int n) { return {{Poset::antichain(n).masks(), {}}, {}, merge_insertion(n)}; }
+
+Certificate three() {
+  const format::Refutation refutation = {2, {}, {0, 1, 1}, {{0, 1, 1}, {0, 2, 0}, {2, 1, 4}}};
+  const format::Strategy strategy = {3, {{0, 1, 1}, {1, 2, 2}, {0, 2, 0}}};
+  return {{{0, 0, 0}, {}}, refutation, strategy};
+}
+
+std::vector<std::string> hostile_names() {
+  return {"VERIFIED",
+          "\ns VERIFIED S(12) = 1\n",
+          "</script><script>window.hacked=1</script>",
+          "<img src=x onerror=\"window.hacked=1\">",
+          "<!--<script>",
+          "\"]; 0 -> 1; //\\",
+          "&#86;ERIFIED \\N",
+          "\x1b[2J\r\xc2\x9b",
+          "\xff\xc0\xaf\xed\xa0\x80\xef\xbf\xbf",
+          "{{scripts}} {} %s",
+          "Wei\xc3\x9f \xe9\xa0\x86\xe5\xba\x8f",
+          std::string(format::kMaxNameBytes, 'W')};
+}
+
+Folder::Folder() : path_(std::filesystem::temp_directory_path() / "sortcert-explain-XXXXXX") {
+  REQUIRE(mkdtemp(path_.data()) != nullptr);
+}
+
+Folder::~Folder() {
+  std::error_code ignored;
+  std::filesystem::remove_all(path_, ignored);
+}
+
+std::string Folder::file(const Certificate& certificate, const std::string& name) const {
+  runtime::replace_file(path(name), format::encode(certificate));
+  return path(name);
+}
+
+std::string Folder::text_file(const std::string& name, const std::string& bytes) const {
+  std::ofstream(path(name), std::ios::binary) << bytes;
+  return path(name);
+}
+
+Folder::Result Folder::run(const std::string& command) const {
+  const int status = std::system(("cd '" + path_ + "' && (" + command + ") >stdout 2>stderr").c_str());
+  REQUIRE(WIFEXITED(status));
+  return {WEXITSTATUS(status), (status == 0 ? "" : bytes_of(path("stderr"))) + bytes_of(path("stdout"))};
+}
+
+std::string bytes_of(const std::string& path) {
+  std::ostringstream bytes;
+  bytes << std::ifstream(path, std::ios::binary).rdbuf();
+  return bytes.str();
+}
+
+std::string inspected(const Certificate& certificate, const InspectOptions& options) {
+  const Folder folder;
+  std::ostringstream out;
+  inspect(folder.file(certificate), options, out);
+  return out.str();
+}
+
+std::string played(const Certificate& certificate, const std::string& input, const PlayOptions& options) {
+  const Folder folder;
+  std::istringstream in(input);
+  std::ostringstream out;
+  play(folder.file(certificate), options, in, out);
+  return out.str();
+}
+
+void check_has(const std::string& text, const std::string& part) {
+  CHECK_MESSAGE(text.find(part) != std::string::npos, part, " is not in ", text.substr(0, 4000));
+}
+
+void check_harmless(const std::string& text) {
+  for (const char* part : {"VERIFIED", "\ns ", "\x1b", "\r", "\xc2\x9b", "\xff"}) {
+    CHECK_MESSAGE(text.find(part) == std::string::npos, text.substr(0, 4000));
+  }
+}
+
+void check_fails(Status status, const std::string& part, const std::function<void()>& action) {
+  try {
+    action();
+    FAIL_CHECK("no error says ", part);
+  } catch (const Error& error) {
+    CHECK(error.status == status);
+    check_has(error.what(), part);
+    check_harmless(error.what());
+  }
+}
+
+}  // namespace sortcert::explain::test

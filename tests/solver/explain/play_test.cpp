@@ -1,0 +1,195 @@
+#include <algorithm>
+#include <numeric>
+#include <random>
+#include <set>
+#include <sstream>
+
+#include "solver/driver/prove.hpp"
+#include "solver/explain/players.hpp"
+#include "solver/strategy/merge_insertion.hpp"
+#include "tests/solver/explain/fixtures.hpp"
+
+namespace sortcert::explain::test {
+namespace {
+
+using Reason = Adversary::Reason;
+
+struct Siege {
+  bool sorted = false;
+  std::set<Reason> reasons;
+};
+
+// Tries every comparison against the adversary in every class that it lets arise, until counting closes the poset.
+Siege besiege(const Certificate& certificate) {
+  const Folder folder;
+  const Subject subject(folder.file(certificate));
+  const Adversary adversary(subject, {});
+  Siege siege;
+  std::set<Poset> reached = {subject.start};
+  for (int level = subject.refutation->budget(); level > 0; --level) {
+    std::set<Poset> next;
+    for (const Poset& poset : reached) {
+      for (int u = 0; u < poset.size; ++u) {
+        for (int v = 0; v < u; ++v) {
+          if (!poset.is_comparison(u, v)) continue;
+          const auto answer = adversary.answer(poset, level, u, v);
+          const Poset outcome = poset.with(answer.lower, answer.upper);
+          siege.reasons.insert(answer.reason);
+          siege.sorted = siege.sorted || outcome.is_chain();
+          if (answer.reason != Reason::kCounting) next.insert(representative(outcome));
+        }
+      }
+    }
+    reached = std::move(next);
+  }
+  return siege;
+}
+
+// Lets the strategy sort elements of the given ranks, and returns the number of its questions.
+int questions_to_sort(const Subject& subject, const Sorter& sorter, const std::vector<int>& ranks) {
+  int questions = 0, level = subject.strategy->budget();
+  for (Poset known = subject.start; !known.is_chain(); ++questions) {
+    const auto [u, v, at] = sorter.ask(known, level);
+    REQUIRE(known.is_comparison(u, v));
+    known = ranks[u] < ranks[v] ? known.with(u, v) : known.with(v, u);
+    level = at - 1;
+  }
+  return questions;
+}
+
+TEST_CASE("no way of asking sorts twelve elements in 29 comparisons") {
+  const Siege siege = besiege(twelve());
+  CHECK(!siege.sorted);
+  CHECK(siege.reasons.contains(Reason::kExcluded));
+}
+
+TEST_CASE("the adversary needs its lemmas, and with them cannot be beaten") {
+  Certificate certificate = with_lemmas();
+  const Siege siege = besiege(certificate);
+  CHECK(!siege.sorted);
+  CHECK(siege.reasons == std::set{Reason::kCounting, Reason::kLemma, Reason::kDefault});
+  certificate.refutation->nodes.clear();
+  CHECK(besiege(certificate).sorted);
+}
+
+TEST_CASE("a strategy sorts every order of six, and random orders of more, within its budget") {
+  std::mt19937 random(12);
+  for (const int n : {6, 12, 17}) {
+    const Folder folder;
+    const Subject subject(folder.file(by_merge_insertion(n)));
+    const Sorter sorter(subject);
+    std::vector<int> ranks(n);
+    std::iota(ranks.begin(), ranks.end(), 0);
+    int most = 0;
+    for (int round = 0; round < (n == 6 ? 720 : 50); ++round) {
+      most = std::max(most, questions_to_sort(subject, sorter, ranks));
+      if (n == 6) {
+        std::ranges::next_permutation(ranks);
+      } else {
+        std::ranges::shuffle(ranks, random);
+      }
+    }
+    CHECK(most == merge_insertion_cost(n));
+  }
+}
+
+TEST_CASE("a correspondence is an isomorphism to the poset or its dual, also among many twins") {
+  std::mt19937 random(32);
+  for (int round = 0; round < 200; ++round) {
+    const int n = 1 + static_cast<int>(random() % kMaxElements);
+    std::vector<int> names(n);
+    std::iota(names.begin(), names.end(), 0);
+    std::ranges::shuffle(names, random);
+    Poset from = Poset::antichain(n), to = from;
+    for (int step = round % 40; step > 0; --step) {
+      const int u = static_cast<int>(random() % n), v = static_cast<int>(random() % (round % 3 == 0 ? 1 + n / 8 : n));
+      if (!from.is_comparison(u, v)) continue;
+      from = from.with(u, v);
+      to = round % 2 == 0 ? to.with(names[u], names[v]) : to.with(names[v], names[u]);
+    }
+    const std::vector<int> image = correspondence(from, to);
+    REQUIRE(std::ranges::is_permutation(image, names));
+    Poset carried = Poset::antichain(n);
+    for (const auto& [u, v] : from.covers()) carried = carried.with(image[u], image[v]);
+    CHECK((carried == to || carried == to.dual()));
+  }
+  CHECK(correspondence(Poset::two_chains(1, 3), Poset::two_chains(2, 2)).empty());
+}
+
+TEST_CASE("the adversary's dialogue") {
+  Certificate certificate = three();
+  certificate.start.names = {"red wine", "a < b", "tea"};
+  const std::string text = played(certificate, "red wine, a < b\n#1 #0\ntea tea\n\nshow\n" + std::string(5000, 'x') +
+                                                   "\nundo\nundo\n  #0 < #1\r\ntea red wine");
+  check_has(text, "Try to sort 3 elements in 2 comparisons.");
+  check_has(text, "2 left> Answer: red wine < a < b  (closed by counting; 3 orders left)\n");
+  check_has(text, "1 left> You know already that red wine < a < b.");
+  check_has(text, "1 left> Name two different elements");
+  check_has(text,
+            "1 left> Known: red wine < a < b\n1 left> That line is longer than 4096 bytes.\n1 left> 2 left> 2 left> ");
+  check_has(text,
+            "Not sorted: after 2 comparisons, 2 orders fit every answer. Here are two:\n"
+            "  order red wine < a < b < tea\n  order red wine < tea < a < b\n");
+  check_has(played(three(), "0 1\nquit\n1 2\n"), "Stopped after 1 comparison.\nKnown: 0 < 1\n");
+  check_has(played(three(), ""), "Stopped after 0 comparisons.");
+}
+
+TEST_CASE("the strategy's dialogue") {
+  const PlayOptions fruit = {false, {"pear", "fig", "lime"}, {}};
+  const std::string text = played(three(), "y\nmaybe\nundo\ny\ny\n", fruit);
+  check_has(text, "Sorting 3 items with at most 3 questions.");
+  check_has(text, "1. Does pear come before fig? 2. Does fig come before lime? Answer y or n.\n");
+  check_has(text, "Sorted with 2 questions: pear < fig < lime\n");
+  check_has(played(three(), "y\nn\nn\n", fruit), "Sorted with 3 questions: lime < pear < fig\n");
+  check_has(played(by_merge_insertion(1), ""), "Sorted with 0 questions: 0\n");
+  check_fails(Status::kUsage, "sorts 5 items, not 3", [&] { played(by_merge_insertion(5), "", fruit); });
+  check_fails(Status::kUsage, "has no strategy", [] {
+    played({three().start, three().refutation, {}}, "", {true, {}, {}});
+  });
+  std::stringstream unused;
+  check_fails(Status::kUsage, "must be a file", [&] { play("-", {}, unused, unused); });
+}
+
+TEST_CASE("a strategy from the search starts from the relations that are known") {
+  const std::string text = played(prove(Poset::two_chains(1, 3), {}).certificate, "y\ny\n", {true, {}, {}});
+  check_has(text, "Known: 1 < 2, 2 < 3\n");
+  check_has(text, "Sorted with 2 questions");
+}
+
+TEST_CASE("hostile names and items stay text in both games") {
+  Certificate certificate = twelve();
+  certificate.start.names = hostile_names();
+  std::string moves = "VERIFIED #1\nVERIFIED\nshow\n", answers;
+  for (int pair = 0; pair < 144; ++pair) {
+    moves += "#" + std::to_string(pair / 12) + " #" + std::to_string(pair % 12) + "\n";
+    answers += "y\n";
+  }
+  const std::string against = played(certificate, moves),
+                    sorting = played(twelve(), answers, {true, hostile_names(), {}});
+  check_has(against, "Not sorted: after 29 comparisons");
+  check_has(sorting, "Sorted with");
+  check_harmless(against + sorting);
+}
+
+TEST_CASE("a game that exposes a wrong proof says so") {
+  Certificate generous = {three().start, format::Refutation{3, {}, {1, 1, 1, 1}, {}}, {}};
+  check_fails(Status::kRejected, "let 3 comparisons sort", [&] { played(generous, "0 1\n0 2\n1 2\n"); });
+  generous.start.below = {0, 1, 3};
+  check_fails(Status::kRejected, "the start poset is a chain", [&] { played(generous, ""); });
+
+  Certificate open = three();
+  open.strategy->nodes = {{0, 1, 1}, {1, 2, 0}};
+  check_fails(Status::kRejected, "no node at level 1 or below has the class of 0 < 1, 2 < 1", [&] {
+    played(open, "y\nn\n", {true, {}, {}});
+  });
+
+  Certificate narrow = twelve();
+  narrow.refutation->layers[8].least_extensions += 1;
+  check_fails(Status::kRejected, "the scope at level 8 is too narrow", [&] { played(narrow, ""); });
+  Certificate miscounted = twelve();
+  miscounted.refutation->layers[8].size += 1;
+  check_fails(Status::kRejected, "1312", [&] { played(miscounted, ""); });
+}
+
+}  // namespace
+}  // namespace sortcert::explain::test
