@@ -1,4 +1,4 @@
-// The files of the report's page and of a bundle, by their paths from the top of the source tree.
+// The files of the report's page, by their paths from the top of the source tree.
 #pragma once
 
 #include "runtime/embedded.hpp"

@@ -45,13 +45,4 @@ struct PlayOptions {
 // A dialogue, a line at a time. It ends with the game, at "quit" or at the end of `in`.
 void play(const std::string& path, const PlayOptions& options, std::istream& in, std::ostream& out);
 
-struct ArchiveOptions {
-  std::string output;  // empty: the certificate's name with .tar, in the current directory
-  bool force = false;  // replace an existing file even if it is not a bundle
-  std::string log;     // sortcheck's output on this very certificate; empty: none
-};
-
-// Writes a bundle whose bytes depend on the certificate, the log and this release alone, and says on `out` where.
-void archive(const std::string& path, const ArchiveOptions& options, std::ostream& out);
-
 }  // namespace sortcert::explain

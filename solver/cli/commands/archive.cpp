@@ -2,7 +2,7 @@
 #include <iostream>
 
 #include "solver/cli/command.hpp"
-#include "solver/explain/explain.hpp"
+#include "solver/explain/archive/archive.hpp"
 
 namespace sortcert::cli {
 namespace {

@@ -32,13 +32,6 @@ std::string browsed(const std::vector<std::string>& pages) {
   return result.output;
 }
 
-std::string archived(const Folder& folder, const std::string& certificate, const std::string& log = "") {
-  std::ostringstream out;
-  archive(certificate, {folder.path("bundle.tar"), false, log}, out);
-  check_harmless(out.str());
-  return bytes_of(folder.path("bundle.tar"));
-}
-
 TEST_CASE("the page states the claim and the argument, and asks for nothing outside itself") {
   const std::string page = page_of(twelve());
   check_has(page, "<h1>S(12) = 30</h1>");
@@ -78,7 +71,6 @@ TEST_CASE("a tool replaces its own kind of file, another only by force, and the 
   const std::string path = folder.file(three()), notes = folder.text_file("notes", "mine");
   std::ostringstream out;
   check_fails(Status::kUsage, "cannot be read as a whole report", [&] { report(path, {notes, false, 9}, out); });
-  check_fails(Status::kUsage, "cannot be read as a whole bundle", [&] { archive(path, {notes, false, ""}, out); });
   check_fails(Status::kBadInput, "absent", [&] { report(folder.path("absent"), {notes, true, 9}, out); });
   CHECK(bytes_of(notes) == "mine");
   report(path, {notes, true, 1}, out);
@@ -86,49 +78,6 @@ TEST_CASE("a tool replaces its own kind of file, another only by force, and the 
   CHECK(bytes_of(notes) == page_of(three()));
   check_fails(Status::kUsage, "the input itself", [&] { report(path, {folder.path("./proof.cert"), true, 9}, out); });
   check_fails(Status::kResources, "cannot create", [&] { report(path, {folder.path("absent/page"), false, 9}, out); });
-  check_fails(Status::kResources, "No space left", [&] { archive(path, {"/dev/full", false, ""}, out); });
-  check_fails(Status::kUsage, "not standard input or output", [&] { archive(path, {"-", false, ""}, out); });
-}
-
-TEST_CASE("a bundle is the same under any name, and holds the sources, the certificate and its log") {
-  const Folder folder;
-  const std::string path = folder.file(three()), sha256 = format::read(path).sha256;
-  CHECK(archived(folder, path) == archived(folder, folder.file(three(), "VERIFIED $(x).cert")));
-
-  const std::string log = "c sha256 " + sha256 + "\ns VERIFIED S(3) = 3\n";
-  archived(folder, path, folder.text_file("log", log));
-  const auto unpacked = folder.run("tar xf bundle.tar && cd sortcert-proof-* && sha256sum --check --strict SHA256SUMS");
-  REQUIRE_MESSAGE(unpacked.status == 0, unpacked.output);
-  const std::string top = folder.path("sortcert-proof-" + sha256.substr(0, 12) + "/");
-  CHECK(bytes_of(top + "proof.cert") == bytes_of(path));
-  CHECK(bytes_of(top + "check.log") == log);
-  check_has(bytes_of(top + "README.md"), "# A certificate for S(3) = 3\n");
-  for (const std::string name :
-       {"LICENSE", "CITATION.cff", "docs/proof-system.md", "docs/format.md", "format/read.cpp"}) {
-    check_has(unpacked.output, name + ": OK");
-    CHECK(bytes_of(top + name) == bytes_of(SOURCE_DIR "/" + name));
-  }
-
-  const auto damaged = folder.run("echo >> " + top + "format/read.cpp && " + top + "check.sh");
-  CHECK(damaged.status == 3);
-  check_has(damaged.output, "do not match SHA256SUMS");
-
-  check_fails(Status::kBadInput, "not a log of this certificate",
-              [&] { archived(folder, folder.file(twelve()), folder.path("log")); });
-  check_fails(Status::kBadInput, "a check that failed",
-              [&] { archived(folder, folder.file(three()), folder.text_file("log", sha256 + "\ns REJECTED\n")); });
-  check_fails(Status::kBadInput, "cannot read", [&] { archived(folder, path, folder.path("absent")); });
-}
-
-TEST_CASE("an unpacked bundle builds the checker and verifies" * doctest::test_suite("slow")) {
-  const Folder folder;
-  archived(folder, folder.file(twelve()));
-  // Unoptimized, the checker builds in far less time and is still quick enough here.
-  const auto result = folder.run(
-      "mkdir 'a b' && tar xf bundle.tar -C 'a b' && CMAKE_BUILD_TYPE=None 'a b'/sortcert-proof-*/check.sh --expect "
-      "'S(12) = 30'");
-  CHECK_MESSAGE(result.status == 0, result.output);
-  CHECK(result.output.ends_with("\ns VERIFIED S(12) = 30\n"));
 }
 
 }  // namespace

@@ -1,3 +1,5 @@
+#include "solver/explain/archive/archive.hpp"
+
 #include <fmt/format.h>
 
 #include <array>
@@ -7,14 +9,16 @@
 #include <map>
 
 #include "format/sha256.hpp"
+#include "runtime/embedded.hpp"
 #include "runtime/files.hpp"
-#include "solver/explain/embedded.hpp"
-#include "solver/explain/explain.hpp"
 #include "solver/explain/output.hpp"
 #include "solver/explain/summary.hpp"
 #include "solver/explain/text.hpp"
 
 namespace sortcert::explain {
+
+const runtime::EmbeddedFiles& bundled_files();
+
 namespace {
 
 constexpr std::string_view kFolderPrefix = "sortcert-proof-";
@@ -91,15 +95,16 @@ void archive(const std::string& path, const ArchiveOptions& options, std::ostrea
   const std::string log = options.log.empty() ? "" : log_of(subject, options.log);
 
   const std::string readme =
-      replaced(embedded("solver/explain/bundle/README.md"),
+      replaced(bundled_files().at("solver/explain/archive/bundle/README.md"),
                {{"{{statement}}", subject.statement()},
                 {"{{argument}}", argument(subject, Summary(subject))},
                 {"{{sha256}}", subject.file.sha256},
                 {"{{log}}", log.empty() ? "" : "| `check.log` | the checker's output when the author ran it |\n"}});
-  Members members = {
-      {"README.md", readme}, {"check.sh", embedded("solver/explain/bundle/check.sh")}, {"proof.cert", certificate}};
+  Members members = {{"README.md", readme},
+                     {"check.sh", bundled_files().at("solver/explain/archive/bundle/check.sh")},
+                     {"proof.cert", certificate}};
   if (!log.empty()) members["check.log"] = log;
-  for (const auto& [name, bytes] : embedded_files()) {
+  for (const auto& [name, bytes] : bundled_files()) {
     if (!name.starts_with("solver/")) members[std::string(name)] = bytes;
   }
   std::string sums;

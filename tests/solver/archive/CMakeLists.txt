@@ -1,0 +1,1 @@
+sortcert_test(bundles LABEL quick SUITES slow SOURCES archive_test.cpp NEEDS sortcert sortcheck)
