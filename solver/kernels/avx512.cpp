@@ -1,78 +1,9 @@
-// The kernels for AVX-512 with VBMI2 (Ice Lake, Zen 4 and later).
-#include "solver/kernels/paths.hpp"
-
+// The generic kernels, compiled with avx512.hpp.
 #ifdef __x86_64__
-#include <immintrin.h>
-
-SORTCERT_BEGIN_TARGET("avx2,bmi,bmi2,lzcnt,popcnt,avx512f,avx512bw,avx512dq,avx512vl,avx512vbmi2")
-namespace sortcert::avx512 {
-
-constexpr std::size_t kVectorBytes = 64;
-#include "solver/kernels/generic/vectors.hpp"
-
-template <class Mask>
-struct Packer {
-  using Vector = Vec<Mask>;
-  static constexpr bool kShort = sizeof(Mask) == 2;
-
-  static std::uint32_t equal(Vector left, Vector right) {
-    if constexpr (kShort) return _mm512_cmpeq_epi16_mask(__m512i(left), __m512i(right));
-    return _mm512_cmpeq_epi32_mask(__m512i(left), __m512i(right));
-  }
-  static Vector compress(Vector values, std::uint32_t lanes) {
-    // Merging, since the zeroing form has a false dependency on Zen.
-    if constexpr (kShort) return Vector(_mm512_mask_compress_epi16(__m512i(values), lanes, __m512i(values)));
-    return Vector(_mm512_mask_compress_epi32(__m512i(values), lanes, __m512i(values)));
-  }
-  static Vector expand(Vector old, std::uint32_t lanes, Vector values) {
-    asm("" : "+v"(values));  // the form that expands from memory is much slower on Zen
-    if constexpr (kShort) return Vector(_mm512_mask_expand_epi16(__m512i(old), lanes, __m512i(values)));
-    return Vector(_mm512_mask_expand_epi32(__m512i(old), lanes, __m512i(values)));
-  }
-};
-
-inline Vec<std::uint32_t> keep(Vec<std::uint32_t> values, std::uint32_t lanes) {
-  return Vec<std::uint32_t>(_mm512_maskz_mov_epi32(lanes, __m512i(values)));
-}
-inline Vec<double> keep(Vec<double> values, std::uint32_t lanes) { return _mm512_maskz_mov_pd(lanes, values); }
-inline Vec<std::uint16_t> keep(Vec<std::uint16_t> values, std::uint32_t lanes) {
-  return Vec<std::uint16_t>(_mm512_maskz_mov_epi16(lanes, __m512i(values)));
-}
-inline Vec<std::uint64_t> keep(Vec<std::uint64_t> values, std::uint32_t lanes) {
-  return Vec<std::uint64_t>(_mm512_maskz_mov_epi64(lanes, __m512i(values)));
-}
-inline Vec<std::uint16_t, 32> keep(Vec<std::uint16_t, 32> values, std::uint32_t lanes) {
-  return Vec<std::uint16_t, 32>(_mm256_maskz_mov_epi16(lanes, __m256i(values)));
-}
-inline std::uint32_t at_most(Vec<double> left, Vec<double> right) {
-  return _mm512_cmp_pd_mask(left, right, _CMP_LE_OQ);
-}
-inline std::uint32_t nonzero(Vec<std::uint16_t, 32> values) {
-  return _mm256_test_epi16_mask(__m256i(values), __m256i(values));
-}
-inline std::uint32_t nonzero(Vec<std::uint16_t> values) {
-  return _mm512_test_epi16_mask(__m512i(values), __m512i(values));
-}
-inline std::uint32_t nonzero(Vec<std::uint32_t> values) {
-  return _mm512_test_epi32_mask(__m512i(values), __m512i(values));
-}
-
-// The compiler does not fold a test of bits into a masked operation by itself.
-inline Vec<std::uint16_t> add_where(Vec<std::uint16_t> sum, Vec<std::uint16_t> sets, Vec<std::uint16_t> bits,
-                                    Vec<std::uint16_t> term) {
-  const __mmask32 lanes = _mm512_test_epi16_mask(__m512i(sets), __m512i(bits));
-  return Vec<std::uint16_t>(_mm512_mask_add_epi16(__m512i(sum), lanes, __m512i(sum), __m512i(term)));
-}
-inline Vec<std::uint32_t> add_where(Vec<std::uint32_t> sum, Vec<std::uint32_t> sets, Vec<std::uint32_t> bits,
-                                    Vec<std::uint32_t> term) {
-  const __mmask16 lanes = _mm512_test_epi32_mask(__m512i(sets), __m512i(bits));
-  return Vec<std::uint32_t>(_mm512_mask_add_epi32(__m512i(sum), lanes, __m512i(sum), __m512i(term)));
-}
-
+#define SORTCERT_PATH_AVX512
 #include "solver/kernels/generic/engine.hpp"
 
-}  // namespace sortcert::avx512
-SORTCERT_END_TARGET
-
-std::unique_ptr<sortcert::Kernels> sortcert::make_avx512_kernels(int elements) { return avx512::make(elements); }
+std::unique_ptr<sortcert::Kernels> sortcert::make_avx512_kernels(int elements, const Reserve& reserve) {
+  return avx512::make(elements, reserve);
+}
 #endif

@@ -1,6 +1,9 @@
 // Chooses a path at run time.
+#include <array>
 #include <cstdlib>
+#include <string>
 
+#include "format/error.hpp"
 #include "solver/kernels/paths.hpp"
 
 namespace sortcert {
@@ -43,12 +46,12 @@ Path chosen_path() {
   throw Error(Status::kUsage, "SORTCERT_KERNELS must name a path that this processor runs: " + choices);
 }
 
-std::unique_ptr<Kernels> make_kernels(int elements, [[maybe_unused]] Path path) {
+std::unique_ptr<Kernels> make_kernels(int elements, [[maybe_unused]] Path path, const Reserve& reserve) {
 #ifdef __x86_64__
-  if (path == Path::kAvx512) return make_avx512_kernels(elements);
-  if (path == Path::kAvx2) return make_avx2_kernels(elements);
+  if (path == Path::kAvx512) return make_avx512_kernels(elements, reserve);
+  if (path == Path::kAvx2) return make_avx2_kernels(elements, reserve);
 #endif
-  return make_portable_kernels(elements);
+  return make_portable_kernels(elements, reserve);
 }
 
 }  // namespace sortcert

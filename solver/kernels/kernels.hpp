@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <span>
 #include <string_view>
@@ -64,6 +65,10 @@ std::vector<Path> runnable_paths();  // on this processor, slowest first
 // The path named by SORTCERT_KERNELS, or else the fastest. Throws Error if the name is unknown or cannot run.
 Path chosen_path();
 
-std::unique_ptr<Kernels> make_kernels(int elements, Path path = chosen_path());
+// Is told, on the calling thread, before a buffer of the kernels takes a mebibyte or more, as for a wide poset. It may
+// throw, and then the kernels are fit only to be destroyed.
+using Reserve = std::function<void(std::size_t bytes)>;
+
+std::unique_ptr<Kernels> make_kernels(int elements, Path path = chosen_path(), const Reserve& reserve = {});
 
 }  // namespace sortcert

@@ -1,6 +1,12 @@
 // The comparisons of a poset that floating point cannot rule out, by whichever way of counting suits the poset.
 #pragma once
 
+#include "solver/kernels/generic/block_counts.hpp"
+#include "solver/kernels/generic/small_parts.hpp"
+#include "solver/kernels/generic/step_counts.hpp"
+
+SORTCERT_BEGIN_PATH
+
 // For choices that a branch could not predict.
 constexpr int pick(bool first, int one, int other) { return other ^ ((one ^ other) & -static_cast<int>(first)); }
 
@@ -24,7 +30,7 @@ class Candidates {
     repeats_ = 0;
     for (int x = 1; x < size_; ++x) repeats_ |= static_cast<std::uint32_t>(order.near(x) == order.near(x - 1)) << x;
     if constexpr (sizeof(Mask) > 2) {
-      const std::uint32_t aside = size_ >= kLeastToSetAside ? Aside::choose(order, size_) : 0;
+      const std::uint32_t aside = size_ >= kLeastToSetAside ? SmallParts::choose(order, size_) : 0;
       if (aside != 0) return find_apart(order, aside, most);
     }
     const Split split = Split::choose(order, first_bits(size_));
@@ -46,7 +52,7 @@ class Candidates {
     return product;
   }
 
-  [[nodiscard]] std::uint64_t down_sets() const { return narrow_.core.paths().listed() + wide_.core.paths().listed(); }
+  [[nodiscard]] std::uint64_t down_sets() const { return narrow_.core.links().listed() + wide_.core.links().listed(); }
 
  private:
   static constexpr int kLeastToSetAside = 21;  // elements; with fewer it costs more than it saves
@@ -54,27 +60,27 @@ class Candidates {
   template <class CoreMask>
   struct Counter {
     Core<CoreMask> core;
-    std::conditional_t<sizeof(CoreMask) == 2, Weights, Folds> weights;
+    std::conditional_t<sizeof(CoreMask) == 2, StepCounts, BlockCounts> counts;
   };
 
   template <class CoreMask>
   Found find_whole(Counter<CoreMask>& counter, const Order<Mask>& order, Split split, double most) {
     counter.core.take(order, split);
-    const double all = counter.weights.fill(counter.core);
-    const double error = counter.weights.error(counter.core, all);
+    const double all = counter.counts.fill(counter.core);
+    const double error = counter.counts.error(counter.core, all);
     return {all, error, {list_, within(counter, order, split.dual, all - most - 2 * error, most + 2 * error)}};
   }
 
   Found find_apart(const Order<Mask>& order, std::uint32_t aside, double most) {
     const Split split = Split::choose(order, first_bits(size_) ^ aside);
-    aside_.count(split.dual ? order.above : order.below, aside);
-    const int few = aside_.size();
+    small_.count(split.dual ? order.above : order.below, aside);
+    const int few = small_.size();
     wide_.core.take(order, split.holding_at_most(Core<std::uint32_t>::kMostHeld - few));
-    const double rest = wide_.weights.fill(wide_.core, few);
+    const double rest = wide_.counts.fill(wide_.core, few);
     const double shuffles = kChoose[size_][few];
-    const double scale = shuffles * aside_.extensions();
+    const double scale = shuffles * small_.extensions();
     const double all = rest * scale;
-    const double error = 512 * wide_.weights.error(wide_.core, all);  // a polynomial's terms cancel by up to 3^8
+    const double error = 512 * wide_.counts.error(wide_.core, all);  // a polynomial's terms cancel by up to 3^8
     const double low = all - most - 2 * error;
     const double high = most + 2 * error;
 
@@ -85,14 +91,14 @@ class Candidates {
     };
     for (int y = 0; y < few; ++y) {
       for (int x = 0; x < y; ++x) {
-        const std::uint32_t count = aside_.before(x, y);
-        offer(aside_.label(x), aside_.label(y), 2 * count == aside_.extensions(), rest * shuffles * count);
+        const std::uint32_t count = small_.before(x, y);
+        offer(small_.label(x), small_.label(y), 2 * count == small_.extensions(), rest * shuffles * count);
       }
-      const auto terms = aside_.polynomial(y);
+      const auto terms = small_.polynomial(y);
       for (int x = 0; x < wide_.core.elements(); ++x) {
         double count = 0;
-        for (int j = 1; j <= few; ++j) count += terms[j] * wide_.weights.moment(x, j);
-        offer(wide_.core.label(x), aside_.label(y), false, count * shuffles);
+        for (int j = 1; j <= few; ++j) count += terms[j] * wide_.counts.moment(x, j);
+        offer(wide_.core.label(x), small_.label(y), false, count * shuffles);
       }
     }
     return {all, error, {list_, end}};
@@ -101,13 +107,13 @@ class Candidates {
   // Starts the list with the counter's comparisons that have an outcome in low .. high, and returns its end.
   template <class CoreMask>
   Candidate* within(const Counter<CoreMask>& counter, const Order<Mask>& order, bool dual, double low, double high) {
-    const auto& [core, weights] = counter;
+    const auto& [core, counts] = counter;
     // Packed two rows to a word, so that the loop below seldom runs dry. A row has the core first, and then the held.
     std::uint64_t balanced[kWidth<Mask> / 2]{};
     for (int x = 0; x < core.elements(); ++x) {
       const int held = x < core.size() ? core.held() : x - core.size();
-      std::uint64_t row = std::uint64_t{weights.before_held(x).within(low, high) & first_bits(held)} << core.size();
-      if (x < core.size()) row |= weights.earlier_first(x).within(low, high) & first_bits(x);
+      std::uint64_t row = std::uint64_t{counts.before_held(x).within(low, high) & first_bits(held)} << core.size();
+      if (x < core.size()) row |= counts.earlier_first(x).within(low, high) & first_bits(x);
       balanced[x / 2] |= row << x % 2 * 32;
     }
     Candidate* end = list_;
@@ -117,7 +123,7 @@ class Candidates {
         const int y = std::countr_zero(rest) % 32;
         const bool held = y >= core.size();
         const int lower = pick(held != dual, x, y);
-        const double count = weights.at(x, pick(held, y - core.size(), y), held);
+        const double count = counts.at(x, pick(held, y - core.size(), y), held);
         end = put(order, core.label(lower), core.label(x + y - lower), false, count, end);
       }
     }
@@ -137,6 +143,8 @@ class Candidates {
   std::uint32_t repeats_ = 0;  // the twins of the element before
   Counter<std::uint16_t> narrow_;
   Counter<std::uint32_t> wide_;
-  Aside aside_;
+  SmallParts small_;
   Candidate list_[kWidth<Mask> * kWidth<Mask> / 2]{};
 };
+
+SORTCERT_END_PATH

@@ -8,6 +8,11 @@
 // The whole core, where R is 0, counts as 1.
 #pragma once
 
+#include "solver/kernels/generic/block_links.hpp"
+#include "solver/kernels/generic/step_links.hpp"
+
+SORTCERT_BEGIN_PATH
+
 constexpr auto kFactorial = [] {
   std::array<Count, kMaxElements + 1> table{1};
   for (int n = 1; n <= kMaxElements; ++n) table[n] = table[n - 1] * n;
@@ -44,7 +49,7 @@ template <class Mask>
 class Core {
  public:
   static constexpr int kMostHeld = kWidth<Mask> / 2 - 1;
-  using Links = std::conditional_t<sizeof(Mask) == 2, Paths<Mask>, Blocks>;
+  using Links = std::conditional_t<sizeof(Mask) == 2, StepLinks<Mask>, BlockLinks>;
 
   // Sets are numbered in a Mask too, so a core that fills it must have a relation.
   template <class Wide>
@@ -78,27 +83,27 @@ class Core {
       order_.above.set(x, new_above[label_[x]]);
     }
     for (int x = size_; x < elements_; ++x) needs_[x - size_] = new_below[label_[x]];
-    paths_.link(order_, first_bits(size_));
+    links_.link(order_, first_bits(size_));
     release();
   }
 
   // e(P), in integers. The values of R along a path are distinct, so each division is exact.
   Count extensions() {
-    Count* heads = room(heads_, paths_.size() + 1);
+    Count* heads = room(heads_, links_.size() + 1);
     heads[0] = 0;
-    for (int i = 0; i < paths_.size(); ++i) {
+    for (int i = 0; i < links_.size(); ++i) {
       Count head = i == 0 ? kFactorial[elements_] : 0;
-      for (int c = 0; c < paths_.chains(); ++c) head += heads[paths_.down()[c * paths_.stride() + i]];
+      for (int c = 0; c < links_.chains(); ++c) head += heads[links_.down()[c * links_.stride() + i]];
       heads[i + 1] = head / std::max<Mask>(waiting_[i], 1);
     }
-    return heads[paths_.size()];
+    return heads[links_.size()];
   }
 
   [[nodiscard]] int elements() const { return elements_; }
   [[nodiscard]] int size() const { return size_; }
   [[nodiscard]] int held() const { return elements_ - size_; }
   [[nodiscard]] int label(int x) const { return label_[x]; }  // in the whole poset
-  [[nodiscard]] const Links& paths() const { return paths_; }
+  [[nodiscard]] const Links& links() const { return links_; }
   [[nodiscard]] Pattern giving(int x) const { return can_give(order_, x); }
   [[nodiscard]] Pattern releasing(int m) const { return {needs_[m], needs_[m]}; }  // the m-th held element
   // For each set in order: R, and the held elements that it releases.
@@ -108,10 +113,10 @@ class Core {
  private:
   void release() {
     using V = typename Packer<Mask>::Vector;
-    Mask* waiting = room(waiting_, paths_.stride());
-    Mask* released = room(released_, paths_.stride());
-    for (std::size_t i = 0; i < paths_.stride(); i += kLanes<V>) {
-      const V sets = load<V>(paths_.sets() + i);
+    Mask* waiting = room(waiting_, links_.stride());
+    Mask* released = room(released_, links_.stride());
+    for (std::size_t i = 0; i < links_.stride(); i += kLanes<V>) {
+      const V sets = load<V>(links_.sets() + i);
       V free{};
       for (int m = 0; m < held(); ++m) free |= V((sets & needs_[m]) == needs_[m]) & static_cast<Mask>(bit(m));
       store(released + i, free);
@@ -123,7 +128,9 @@ class Core {
   Mask needs_[kMostHeld]{};  // what lies below each held element
   int label_[kMaxElements]{};
   int elements_ = 0, size_ = 0;
-  Links paths_;
+  Links links_;
   std::vector<Mask> waiting_, released_;
   std::vector<Count> heads_;
 };
+
+SORTCERT_END_PATH

@@ -1,11 +1,16 @@
-// All e(P + u<v) at once, in floating point, from the down-sets of P's core: what Weights and Folds have in common.
+// All e(P + u<v) at once, in floating point, from the down-sets of P's core: what StepCounts and BlockCounts have in
+// common.
 //
-// A *head* sums the paths from the empty set to a set, and a *tail* those from it to the whole core, with the weights
-// of core.hpp. Making a held element m wait for x only keeps m in R until x is placed. So each head has a lane for each
-// held element, in which that one is never released, and a *plain* lane for P itself.
+// A *head* sums the paths from the empty set to a set, and its *onward* sum those from it to the whole core, with the
+// weights of core.hpp. Making a held element m wait for x only keeps m in R until x is placed. So each head has a lane
+// for each held element, in which that one is never released, and a *plain* lane for P itself.
 //
 // Every path does the same operations in the same order, so all round alike.
 #pragma once
+
+#include "solver/kernels/generic/core.hpp"
+
+SORTCERT_BEGIN_PATH
 
 constexpr auto kShares = [] {  // 1 / R
   std::array<double, 2 * kMaxElements> table{1};
@@ -19,9 +24,9 @@ class Counts {
   using Lanes = Row<double, Core<Mask>::kMostHeld + 1>;
   using Line = Row<double, kWidth<Mask>>;
 
-  // How far any of these counts may be off. A head or tail is within 1100 roundings of its value, a sum has at most
-  // one term for each set and is at most 32 e(P), and a count is two such sums, or half of four.
-  static double error(const Core<Mask>& core, double all) { return all * (2200 + core.paths().size()) * 0x1p-47; }
+  // How far any of these counts may be off. A head or onward sum is within 1100 roundings of its value, a sum has at
+  // most one term for each set and is at most 32 e(P), and a count is two such sums, or half of four.
+  static double error(const Core<Mask>& core, double all) { return all * (2200 + core.links().size()) * 0x1p-47; }
 
   // In the core's numbers. For x in the core, at y < x: e(P + y<x). For any x, at each held m: e(P + x<m).
   [[nodiscard]] const Line& earlier_first(int x) const { return rows_[x].earlier_first; }
@@ -45,3 +50,5 @@ class Counts {
     Lanes before_held;
   } rows_[kMaxElements]{};
 };
+
+SORTCERT_END_PATH

@@ -1,34 +1,22 @@
 // The Kernels interface, on the parts in this folder.
 #pragma once
 
-// Each part builds on those before it.
-// clang-format off
-#include "solver/kernels/generic/row.hpp"
-#include "solver/kernels/generic/labeller.hpp"
 #include "solver/kernels/generic/forms.hpp"
-#include "solver/kernels/generic/lattice.hpp"
-#include "solver/kernels/generic/blocks.hpp"
-#include "solver/kernels/generic/core.hpp"
-#include "solver/kernels/generic/counts.hpp"
-#include "solver/kernels/generic/weights.hpp"
-#include "solver/kernels/generic/folds.hpp"
-#include "solver/kernels/generic/aside.hpp"
-#include "solver/kernels/generic/candidates.hpp"
-#include "solver/kernels/generic/table.hpp"
-#include "solver/kernels/generic/orders.hpp"
-#include "solver/kernels/generic/sieve.hpp"
-#include "solver/kernels/generic/siblings.hpp"
 #include "solver/kernels/generic/predecessors.hpp"
-// clang-format on
+#include "solver/kernels/generic/table.hpp"
+
+SORTCERT_BEGIN_PATH
 
 template <class Mask>
 class Engine final : public Kernels {
  public:
-  explicit Engine(int elements) : size_(elements), width_(key_words(elements)), forms_(elements), table_(elements) {
+  Engine(int elements, Reserve reserve)
+      : reserve_(std::move(reserve)), size_(elements), width_(key_words(elements)), forms_(elements), table_(elements) {
     for (int x = 0; x < kWidth<Mask>; ++x) selves_.set(x, bit(x));
   }
 
   void comparisons(std::span<const Word> keys, int level, Count least, std::vector<Move>& moves) override {
+    const GrowthWatch watch(reserve_);
     posets_.clear();
     moves.clear();
     if (level == 0) return;
@@ -41,6 +29,7 @@ class Engine final : public Kernels {
 
   void predecessors(std::span<const Word> keys, int level, const format::Layer& claim, Count least,
                     std::vector<Move>& moves) override {
+    const GrowthWatch watch(reserve_);
     posets_.clear();
     moves.clear();
     by_width(level + 1, [&](auto& lister) {
@@ -112,6 +101,7 @@ class Engine final : public Kernels {
     return order;
   }
 
+  Reserve reserve_;
   int size_;
   std::size_t width_;
   Forms<Mask> forms_;
@@ -123,7 +113,9 @@ class Engine final : public Kernels {
   std::vector<Sets<Mask>> posets_;
 };
 
-inline std::unique_ptr<Kernels> make(int elements) {
-  if (elements <= 16) return std::make_unique<Engine<std::uint16_t>>(elements);
-  return std::make_unique<Engine<std::uint32_t>>(elements);
+inline std::unique_ptr<Kernels> make(int elements, const Reserve& reserve) {
+  if (elements <= 16) return std::make_unique<Engine<std::uint16_t>>(elements, reserve);
+  return std::make_unique<Engine<std::uint32_t>>(elements, reserve);
 }
+
+SORTCERT_END_PATH

@@ -5,6 +5,10 @@
 // true relabelling, so a chance clash of colours costs only time.
 #pragma once
 
+#include "solver/kernels/generic/labeller.hpp"
+
+SORTCERT_BEGIN_PATH
+
 template <class Mask>
 class Forms {
  public:
@@ -15,7 +19,7 @@ class Forms {
   void run(std::size_t count, Fetch fetch, Keys& keys) {
     keys.width = width_;
     keys.words.resize(count * width_);
-    jobs_.clear();
+    branches_.clear();
     symmetric_.clear();
     for (std::size_t first = 0; first < count; first += kBatch) {
       const int lanes = static_cast<int>(std::min<std::size_t>(kBatch, count - first));
@@ -23,14 +27,14 @@ class Forms {
       labeller_.run(staged_, {});
       for (int lane = 0; lane < lanes; ++lane) labeller_.read_key(lane, &keys.words[(first + lane) * width_]);
       for (const int lane : Members(labeller_.unsettled() & first_bits(lanes))) {
-        const Job job{static_cast<std::uint32_t>(first + lane)};
-        if (labeller_.tied(lane)) jobs_.push_back({job.poset, 0, 0, 0, true});
+        const Branch branch{static_cast<std::uint32_t>(first + lane)};
+        if (labeller_.tied(lane)) branches_.push_back({.poset = branch.poset, .dual = true});
         if (labeller_.open_cell(lane) == 0) continue;
-        std::fill_n(&keys.words[job.poset * width_], width_, ~Word{0});
-        branch(job, lane);
+        std::fill_n(&keys.words[branch.poset * width_], width_, ~Word{0});
+        split(branch, lane);
       }
     }
-    for (std::size_t first = 0; first < jobs_.size();) first += run_jobs(first, fetch, keys);
+    for (std::size_t first = 0; first < branches_.size();) first += run_branches(first, fetch, keys);
     std::sort(symmetric_.begin(), symmetric_.end());
     symmetric_.erase(std::unique(symmetric_.begin(), symmetric_.end()), symmetric_.end());
     for (const std::uint32_t i : symmetric_) {
@@ -46,7 +50,7 @@ class Forms {
   static constexpr int kMaxDepth = 3;  // marks are two bits
   static constexpr int kMaxBranches = 6;
 
-  struct Job {
+  struct Branch {
     std::uint32_t poset = 0;
     Mask odd_marks = 0, even_marks = 0;  // an element's mark is the depth at which it was singled out
     std::uint8_t depth = 0;
@@ -54,46 +58,46 @@ class Forms {
   };
 
   template <class Fetch>
-  int run_jobs(std::size_t first, Fetch fetch, Keys& keys) {
-    const int lanes = static_cast<int>(std::min<std::size_t>(kBatch, jobs_.size() - first));
+  int run_branches(std::size_t first, Fetch fetch, Keys& keys) {
+    const int lanes = static_cast<int>(std::min<std::size_t>(kBatch, branches_.size() - first));
     typename Labeller<Mask>::Marks marks{};
     for (int lane = 0; lane < lanes; ++lane) {
-      const Job& job = jobs_[first + lane];
-      fetch(job.poset, staged_[lane]);
-      marks.set(lane, job.odd_marks, job.even_marks, job.dual);
+      const Branch& branch = branches_[first + lane];
+      fetch(branch.poset, staged_[lane]);
+      marks.set(lane, branch.odd_marks, branch.even_marks, branch.dual);
     }
     labeller_.run(staged_, marks);
     for (int lane = 0; lane < lanes; ++lane) {
-      const Job job = jobs_[first + lane];
+      const Branch branch = branches_[first + lane];
       if (labeller_.open_cell(lane) != 0) {
-        branch(job, lane);
+        split(branch, lane);
         continue;
       }
       Word key[key_words(kWidth<Mask>)];
       labeller_.read_key(lane, key);
-      Word* best = &keys.words[job.poset * width_];
+      Word* best = &keys.words[branch.poset * width_];
       if (std::lexicographical_compare(key, key + width_, best, best + width_)) std::copy_n(key, width_, best);
     }
     return lanes;
   }
 
-  void branch(const Job& job, int lane) {
+  void split(const Branch& branch, int lane) {
     std::uint32_t cell = labeller_.open_cell(lane);
-    if ((cell & (job.odd_marks | job.even_marks)) == 0) {
+    if ((cell & (branch.odd_marks | branch.even_marks)) == 0) {
       for (const int x : Members(cell)) {
         for (const int y : Members(cell & first_bits(x))) cell &= labeller_.twins(lane, x, y) ? ~bit(x) : ~0U;
       }
     }
-    if (job.depth == kMaxDepth || std::popcount(cell) > kMaxBranches) {
-      symmetric_.push_back(job.poset);
+    if (branch.depth == kMaxDepth || std::popcount(cell) > kMaxBranches) {
+      symmetric_.push_back(branch.poset);
       return;
     }
     for (const int x : Members(cell)) {
-      Job next = job;
+      Branch next = branch;
       ++next.depth;
       next.odd_marks |= (next.depth & 1) != 0 ? bit(x) : 0;
       next.even_marks |= (next.depth & 2) != 0 ? bit(x) : 0;
-      jobs_.push_back(next);
+      branches_.push_back(next);
     }
   }
 
@@ -101,6 +105,8 @@ class Forms {
   Labeller<Mask> labeller_;
   int size_;
   std::size_t width_;
-  std::vector<Job> jobs_;
+  std::vector<Branch> branches_;
   std::vector<std::uint32_t> symmetric_;
 };
+
+SORTCERT_END_PATH

@@ -4,6 +4,10 @@
 // key is the poset with its elements sorted by colour. A set of more than 16 elements takes two *planes*.
 #pragma once
 
+#include "solver/kernels/generic/row.hpp"
+
+SORTCERT_BEGIN_PATH
+
 template <class Mask>
 class Labeller {
   using Short = std::uint16_t;
@@ -126,8 +130,10 @@ class Labeller {
       }
       const V low = size_of(below_[x]);
       const V high = size_of(above);
-      straight += colour_[x] = mix(low * 37 + high + 0x1234);
-      turned += turned_colour[x] = mix(high * 37 + low + 0x1234);
+      colour_[x] = mix(low * 37 + high + 0x1234);
+      turned_colour[x] = mix(high * 37 + low + 0x1234);
+      straight += colour_[x];
+      turned += turned_colour[x];
     }
     tied_ = V(straight == turned);
     const V turn = V(turned < straight) | (tied_ & dual_on_tie);
@@ -219,3 +225,5 @@ class Labeller {
   int size_;
   std::size_t width_;
 };
+
+SORTCERT_END_PATH

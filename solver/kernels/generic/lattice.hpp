@@ -1,10 +1,14 @@
-// The down-sets of a poset, and the steps between them.
+// The down-sets of a poset, and the means to link them.
 //
 // Labels are a linear extension, so doubling the list once for each element leaves it in rising order. Then the k-th
 // set that can take x and the k-th set that can give it up differ by just x, and one compress and one expand link
 // them: no table of 2^n slots, and no hashing. Two elements of a chain are never both at the top of a down-set, so a
 // column for each chain holds all the links. Sets are numbered from 1, and number 0 stands for "none".
 #pragma once
+
+#include "solver/kernels/generic/row.hpp"
+
+SORTCERT_BEGIN_PATH
 
 constexpr int kMaxDownSets = 1 << 24;
 
@@ -146,48 +150,11 @@ class Lattice {
   }
 
   std::vector<Mask> sets_;
-  int size_ = 0, chains_ = 0;
+  int size_ = 0;
+  int chains_ = 0;
   std::size_t stride_ = 0;
   int chain_of_[kWidth<Mask> + 1]{};
   std::uint64_t listed_ = 0;
 };
 
-// A lattice with its links both ways.
-template <class Mask>
-class Paths : public Lattice<Mask> {
- public:
-  // The steps that add one element: from the set numbered from[i] to the one numbered to[i].
-  struct Steps {
-    const Mask *from, *to;
-    std::size_t count;
-  };
-
-  void link(const Order<Mask>& order, std::uint32_t part) {
-    this->list(order, part);
-    const std::size_t stride = this->stride();
-    Mask* from = room(from_, (this->chains() + 1) * stride + this->kStep);
-    Mask* to = room(to_, (this->chains() + 1) * stride + this->kStep);
-    for (const int x : Members(part)) {
-      const std::size_t count = this->select(can_take(order, x), from) - from;
-      this->select(can_give(order, x), to);
-      steps_[x] = {from, to, count};
-      from += count;
-      to += count;
-    }
-    Mask* down = this->columns(down_, this->chains());
-    Mask* up = this->columns(up_, this->chains());
-    for (const int x : Members(part)) {
-      this->spread(can_give(order, x), steps_[x].from, down + this->chain_of(x) * stride);
-      this->spread(can_take(order, x), steps_[x].to, up + this->chain_of(x) * stride);
-    }
-  }
-
-  [[nodiscard]] const Steps& steps(int x) const { return steps_[x]; }
-  // A column for each chain: the number of the set with one element of that chain less, or one more.
-  [[nodiscard]] const Mask* down() const { return down_.data(); }
-  [[nodiscard]] const Mask* up() const { return up_.data(); }
-
- private:
-  std::vector<Mask> from_, to_, down_, up_;
-  Steps steps_[kWidth<Mask>]{};
-};
+SORTCERT_END_PATH

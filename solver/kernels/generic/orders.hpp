@@ -2,6 +2,10 @@
 // it is a down-set. Up to 20 elements each set has a slot, and beyond that the down-sets are searched.
 #pragma once
 
+#include "solver/kernels/generic/lattice.hpp"
+
+SORTCERT_BEGIN_PATH
+
 template <class Mask, class T>
 class Orders {
  public:
@@ -14,11 +18,11 @@ class Orders {
   // Returns e(P), which must fit T.
   T count(const Order<Mask>& order) {
     if (direct()) {
-      slots_.resize(slot(all()) + 1);
+      grow(slots_, slot(all()) + 1);
       for (const Mask set : std::span(lattice_.sets(), lattice_.size())) slots_[slot(set)] = {};
     }
     lattice_.list(order, all());
-    if (!direct()) slots_.assign(lattice_.size() + 1, {});
+    if (!direct()) std::fill_n(room(slots_, lattice_.size() + 1), lattice_.size() + 1, Ends{});
     const int size = lattice_.size();
     const std::size_t stride = lattice_.stride();
     const std::size_t half = lattice_.chains() * stride;
@@ -27,7 +31,8 @@ class Orders {
 
     Ends* const slots = slots_.data();
     const Mask* const sets = lattice_.sets();
-    slots[find(0)].head = slots[find(all())].tail = 1;
+    slots[find(0)].head = 1;
+    slots[find(all())].tail = 1;
     with_find([&](auto find) {
       with_count<sizeof(T) == 4 && decltype(find)::kDirect>(lattice_.chains(), [=](auto chains) {
         for (int i = 1, j = size - 2; i < size; ++i, --j) {  // both at once, as each waits on its own last sums
@@ -109,3 +114,5 @@ class Orders {
   std::vector<Mask> neighbours_;
   std::vector<Ends> slots_;
 };
+
+SORTCERT_END_PATH

@@ -7,6 +7,11 @@
 // T must hold that. Other candidates may wrap, and are never read.
 #pragma once
 
+#include "solver/kernels/generic/siblings.hpp"
+#include "solver/kernels/generic/sieve.hpp"
+
+SORTCERT_BEGIN_PATH
+
 template <class Mask, class T>
 class Predecessors {
  public:
@@ -35,13 +40,12 @@ class Predecessors {
         if (!(candidate.kept & (candidate.sibling >= need) & (candidate.edges <= claim.most_edges))) continue;
         const auto balance = static_cast<std::uint32_t>(static_cast<float>(extensions) * Move::kWhole /
                                                         static_cast<float>(extensions + candidate.sibling));
-        moves.emplace_back() = {static_cast<std::uint32_t>(posets.size()),
-                                static_cast<std::uint8_t>(u),
-                                static_cast<std::uint8_t>(v),
-                                false,
-                                true,
-                                candidate.sibling >= least,
-                                balance};
+        moves.emplace_back() = {.poset = static_cast<std::uint32_t>(posets.size()),
+                                .u = static_cast<std::uint8_t>(u),
+                                .v = static_cast<std::uint8_t>(v),
+                                .heavy_in_scope = true,
+                                .light_in_scope = candidate.sibling >= least,
+                                .balance = balance};
         posets.push_back(candidate.order.below);
       }
     }
@@ -49,8 +53,8 @@ class Predecessors {
 
  private:
   static constexpr int kBatch = Siblings<Mask, T>::kBatch;
-  static constexpr int kAhead =
-      kBatch / 2 + 2;  // more would fill a batch, but weaken its order and so widen its lattice
+  // More would fill a batch, but weaken its order and so widen its lattice.
+  static constexpr int kAhead = kBatch / 2 + 2;
   using Counts = typename Siblings<Mask, T>::Counts;
 
   struct Candidate {
@@ -87,7 +91,8 @@ class Predecessors {
     const std::uint32_t over = candidate.order.above[x];
     const std::uint32_t lows = candidate.order.below[x] & ~order.above.meeting(under);
     const std::uint32_t highs = candidate.order.above[y] & ~order.below.meeting(over);
-    const std::uint32_t edges = candidate.edges += std::popcount(lows) + std::popcount(highs) - 1;
+    candidate.edges += std::popcount(lows) + std::popcount(highs) - 1;
+    const std::uint32_t edges = candidate.edges;
     const std::uint32_t end = count_ + (candidate.brood_end - i - 1) + std::popcount(lows) + std::popcount(highs);
     // One loop for all three kinds, as the end of each would be a branch that cannot be predicted.
     std::uint64_t bare = lows | std::uint64_t{highs} << 32;
@@ -112,7 +117,8 @@ class Predecessors {
     Candidate& root = *room(candidates_, 1);
     drop(order, u, v, root);
     root.parent = 0;
-    root.brood_end = count_ = 1;
+    root.brood_end = 1;
+    count_ = 1;
     root.edges = edges;
     root.kept = true;
     for (std::uint32_t expanded = 0, counted = 0;;) {
@@ -170,3 +176,5 @@ class Predecessors {
   std::uint32_t droppers_[kWidth<Mask>][kWidth<Mask>]{};  // [y][x]: the lanes that drop x < y
   std::vector<Dropped> dropped_;
 };
+
+SORTCERT_END_PATH

@@ -1,5 +1,9 @@
-// Short rows of numbers. This file comes after a path's overloads, so that it finds them.
+// Short rows of numbers.
 #pragma once
+
+#include "solver/kernels/generic/vectors.hpp"
+
+SORTCERT_BEGIN_PATH
 
 // kCount numbers in as few vectors as will hold them.
 // Never return one by value: under a target pragma, g++ 12 clears the upper half of the register that carries it.
@@ -43,9 +47,4 @@ constexpr int kWidth = 8 * sizeof(Mask);
 template <class Mask>
 using Sets = Row<Mask, kWidth<Mask>>;
 
-// Grows but never shrinks, and so costs nothing once warm.
-template <class T>
-T* room(std::vector<T>& buffer, std::size_t count) {
-  if (buffer.size() < count) buffer.resize(count + count / 4);
-  return buffer.data();
-}
+SORTCERT_END_PATH

@@ -4,6 +4,10 @@
 // are counted anew. Those of the batch's weakest order are listed, and each counts in the lanes that it is valid in.
 #pragma once
 
+#include "solver/kernels/generic/orders.hpp"
+
+SORTCERT_BEGIN_PATH
+
 // The relation x < y of P is missing in these lanes.
 struct Dropped {
   int x, y;
@@ -71,7 +75,10 @@ class Siblings {
     Narrow* columns = lattice.columns(between.columns, 1 + lattice.chains());
     Narrow* next = room(between.numbers, (lattice.chains() + 1) * stride + 2 * kLanes<V>);
     Narrow* from[kWidth<Narrow>];
-    for (const int x : Members(free)) next = lattice.select(can_take(window, x), from[x] = next);
+    for (const int x : Members(free)) {
+      from[x] = next;
+      next = lattice.select(can_take(window, x), next);
+    }
     for (int i = 0; i < size; i += kLanes<V>) {
       const V some = load<V>(sets + i);
       V lanes = ~V{};
@@ -116,3 +123,5 @@ class Siblings {
   Between<std::uint32_t> wide_;
   std::vector<Counts> heads_;
 };
+
+SORTCERT_END_PATH

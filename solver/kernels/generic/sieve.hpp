@@ -5,6 +5,10 @@
 // the *free* elements, neither below v nor above u. Where those are few, their subsets are gone through with no branch.
 #pragma once
 
+#include "solver/kernels/generic/orders.hpp"
+
+SORTCERT_BEGIN_PATH
+
 struct Cover {
   int u, v;
   std::uint32_t base, free;  // in the weakest Q: the elements below v, and the free ones
@@ -53,7 +57,9 @@ class Sieve {
     std::uint32_t sets[kSubsets];
     std::uint32_t lacking[kSubsets];  // what lies below a member, and is none
     std::size_t slots[kSubsets];
-    slots[0] = sets[0] = lacking[0] = 0;
+    sets[0] = 0;
+    lacking[0] = 0;
+    slots[0] = 0;
     std::uint32_t rest = cover.free;
 #pragma GCC unroll 8
     for (int j = 0; j < kFree; ++j, rest &= rest - 1) {
@@ -85,3 +91,5 @@ class Sieve {
   // By their number of free elements. A diagram has no triangle, which bounds its edges.
   Cover covers_[kFew + 2][kWidth<Mask> * kWidth<Mask> / 4]{};
 };
+
+SORTCERT_END_PATH

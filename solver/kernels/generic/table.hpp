@@ -1,6 +1,10 @@
 // The comparisons that counting leaves. Floating point finds them, and integers settle the close calls.
 #pragma once
 
+#include "solver/kernels/generic/candidates.hpp"
+
+SORTCERT_BEGIN_PATH
+
 template <class Mask>
 class Table {
  public:
@@ -64,7 +68,13 @@ class Table {
     const auto high = static_cast<std::uint8_t>(u + v - low);
     const float share = Move::kWhole / static_cast<float>(first + second);
     const auto balance = static_cast<std::uint32_t>(static_cast<float>(heavy) * share);
-    task.found.emplace_back() = {task.poset, low, high, tie, heavy >= least, light >= least, balance};
+    task.found.emplace_back() = {.poset = task.poset,
+                                 .u = low,
+                                 .v = high,
+                                 .tie = tie,
+                                 .heavy_in_scope = heavy >= least,
+                                 .light_in_scope = light >= least,
+                                 .balance = balance};
   }
 
   static int new_pairs(const Order<Mask>& order, int u, int v) {
@@ -86,3 +96,5 @@ class Table {
 
   Candidates<Mask> candidates_;
 };
+
+SORTCERT_END_PATH

@@ -262,6 +262,20 @@ TEST_CASE("predecessors are those of the definition") {
   }
 }
 
+TEST_CASE("the kernels ask before a wide poset takes much memory, and never for a narrow one") {
+  const Poset fan = generated(22, [](int u, int v) { return u < v && (u == 0 || v == 21); });
+  const Poset chains = Poset::two_chains(11, 11);
+  for (const Path path : runnable_paths()) {
+    const auto step_back = [&](const Poset& poset) {
+      const auto kernels = make_kernels(poset.size, path, [](std::size_t /*bytes*/) { throw std::bad_alloc(); });
+      std::vector<Move> moves;
+      kernels->predecessors(kernels->key_of(poset), 70, {1, 99, 0}, 1, moves);
+    };
+    CHECK_THROWS_AS(step_back(fan), std::bad_alloc);
+    CHECK_NOTHROW(step_back(chains));
+  }
+}
+
 TEST_CASE("a filter holds all that it was given, and little else") {
   constexpr std::uint64_t kClasses = 100'000;
   Filter filter(kClasses);

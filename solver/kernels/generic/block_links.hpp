@@ -1,10 +1,14 @@
-// The links of a large lattice, at a cost for each link and not for each set and element, as in Paths.
+// The links of a large lattice, at a cost for each link and not for each set and element, as in StepLinks.
 //
 // The sets whose last element is y make a *block*. Each is y added to a set of an earlier block, its *parent*, and
 // its other links are its parent's, with y added at their far end too.
 #pragma once
 
-class Blocks : public Lattice<std::uint32_t> {
+#include "solver/kernels/generic/lattice.hpp"
+
+SORTCERT_BEGIN_PATH
+
+class BlockLinks : public Lattice<std::uint32_t> {
  public:
   using Number = std::uint32_t;
 
@@ -44,3 +48,5 @@ class Blocks : public Lattice<std::uint32_t> {
   std::vector<Number> parents_, down_, grown_;
   int begin_[kMaxElements + 1]{};
 };
+
+SORTCERT_END_PATH

@@ -5,6 +5,10 @@
 // of the rest needs only the moments of that element's s.
 #pragma once
 
+#include "solver/kernels/generic/lattice.hpp"
+
+SORTCERT_BEGIN_PATH
+
 // Binomial coefficients up to 32 over 16, which fit 32 bits.
 constexpr auto kChoose = [] {
   std::array<std::array<std::uint32_t, kMaxElements + 1>, kMaxElements + 1> table{};
@@ -26,7 +30,7 @@ std::uint32_t first_part(const Order<Mask>& order, std::uint32_t some) {
   return part;
 }
 
-class Aside {
+class SmallParts {
  public:
   static constexpr int kMost = 8;
 
@@ -35,8 +39,10 @@ class Aside {
   static std::uint32_t choose(const Order<Mask>& order, int elements) {
     std::uint32_t parts[kMaxElements];
     int count = 0;
-    for (std::uint32_t rest = first_bits(elements); rest != 0; rest ^= parts[count++])
+    for (std::uint32_t rest = first_bits(elements); rest != 0; ++count) {
       parts[count] = first_part(order, rest);
+      rest ^= parts[count];
+    }
     std::uint32_t chosen = 0;
     for (int size = kMost; size > 1; --size) {
       for (const std::uint32_t part : std::span(parts, count)) {
@@ -65,7 +71,8 @@ class Aside {
     }
     extensions_ = heads[whole];
     tails[whole] = 1;
-    before_ = later_ = {};
+    before_ = {};
+    later_ = {};
     for (std::uint32_t set = whole; set-- > 0;) {
       for (const int y : Members(heads[set] != 0 ? whole ^ set : 0)) {
         const std::uint32_t through = heads[set] * tails[set | bit(y)];
@@ -102,3 +109,5 @@ class Aside {
   std::uint32_t extensions_ = 0;
   std::array<std::array<std::uint32_t, kMost>, kMost> before_{}, later_{};  // later_[y][i]: i elements follow y
 };
+
+SORTCERT_END_PATH

@@ -9,9 +9,13 @@
 // follow x. So their lane has R + j in place of R, until the first of the j is placed.
 #pragma once
 
-class Folds : public Counts<std::uint32_t> {
+#include "solver/kernels/generic/counts.hpp"
+
+SORTCERT_BEGIN_PATH
+
+class BlockCounts : public Counts<std::uint32_t> {
   using Mask = std::uint32_t;
-  using Number = Blocks::Number;
+  using Number = BlockLinks::Number;
 
  public:
   // Returns e(P). The moments and the held elements together must leave a lane free.
@@ -30,6 +34,8 @@ class Folds : public Counts<std::uint32_t> {
  private:
   using Some = Lanes::Vector;
   struct Part {
+    // Written out, since g++ 12 fails on zeroing a vector in library code, which lacks this path's target.
+    Part() : lanes{} {}
     alignas(sizeof(Some)) Some lanes;
   };
 
@@ -51,14 +57,15 @@ class Folds : public Counts<std::uint32_t> {
 
   template <int kParts>
   void sum_paths(const Core<Mask>& core) {
-    const Blocks& paths = core.paths();
-    const int size = paths.size();
-    const std::size_t stride = paths.stride();
+    const BlockLinks& links = core.links();
+    const int size = links.size();
+    const std::size_t stride = links.stride();
     const Mask* waiting = core.waiting();
     Part* heads = room(heads_, (size + std::size_t{1}) * kParts);
     double* plain = room(plain_, size + 1);
-    // Tails are passed down the links. A missing link leads to a slot for its chain, so that these do not queue up.
-    double* tails = room(tails_, kMaxElements + size + 1) + kMaxElements;
+    // Onward sums are passed down the links. A missing link leads to a slot for its chain, so that these do not queue
+    // up.
+    double* onwards = room(onwards_, kMaxElements + size + 1) + kMaxElements;
     const auto weigh = [=, changes = changes_, special = special_lanes(core)](int i, const Some* sum) {
       const std::uint32_t lanes = special(i);
       for (int p = 0; p < kParts; ++p) {
@@ -68,54 +75,56 @@ class Folds : public Counts<std::uint32_t> {
       plain[i + 1] = heads[(i + 2) * kParts - 1].lanes[Lanes::kStep - 1];
     };
     std::fill_n(heads, kParts, Part{});
-    std::fill(tails - kMaxElements, tails + size, 0.0);
-    tails[size] = 1;
+    std::fill(onwards - kMaxElements, onwards + size, 0.0);
+    onwards[size] = 1;
     const auto orders = static_cast<double>(kFactorial[core.elements()]);
     Some sum[kParts];
     for (Some& some : sum) some = splat<Some>(orders);
     weigh(0, sum);
-    const Number* down = paths.down();
-    // Heads and tails at once, as each waits on its own last sums.
-    for (int i = 1, j = size - 1, chains = paths.chains(); i < size; ++i, --j) {
+    const Number* down = links.down();
+    // Heads and onward sums at once, as each waits on its own last sums.
+    for (int i = 1, j = size - 1, chains = links.chains(); i < size; ++i, --j) {
       for (Some& some : sum) some = Some{};
-      const double tail = tails[j + 1] *= kShares[waiting[j]];
+      const double onward = onwards[j + 1] * kShares[waiting[j]];
+      onwards[j + 1] = onward;
       for (std::ptrdiff_t c = chains - 1; c >= 0; --c) {
         const Part* head = heads + std::size_t{down[c * stride + i]} * kParts;
         for (int p = 0; p < kParts; ++p) sum[p] += head[p].lanes;
         const std::ptrdiff_t below = down[c * stride + j];
-        tails[below - (c & -static_cast<std::ptrdiff_t>(below == 0))] += tail;
+        onwards[below - (c & -static_cast<std::ptrdiff_t>(below == 0))] += onward;
       }
       weigh(i, sum);
     }
-    tails[1] *= kShares[waiting[0]];
-    all_ = orders * tails[1];
+    onwards[1] *= kShares[waiting[0]];
+    all_ = orders * onwards[1];
   }
 
-  // In the lane of a released element, head times tail is the extensions that have just this set of the core before it.
+  // In the lane of a released element, head times onward sum is the extensions that have just this set of the core
+  // before it.
   template <int kParts>
   void fold_sets(const Core<Mask>& core) {
-    const Blocks& paths = core.paths();
-    const Number* parents = paths.parents();
-    const double* tails = tails_.data() + kMaxElements;
+    const BlockLinks& links = core.links();
+    const Number* parents = links.parents();
+    const double* onwards = onwards_.data() + kMaxElements;
     Part* terms = heads_.data();
     const auto special = special_lanes(core);
-    for (int i = 0; i < paths.size(); ++i) {
-      const Some tail = splat<Some>(tails[i + 1]);
+    for (int i = 0; i < links.size(); ++i) {
+      const Some onward = splat<Some>(onwards[i + 1]);
       const std::uint32_t lanes = special(i);
       for (int p = 0; p < kParts; ++p) {
         Some& term = terms[(i + 1) * kParts + p].lanes;
-        term = keep(term * tail, lanes >> p * Lanes::kStep);
+        term = keep(term * onward, lanes >> p * Lanes::kStep);
       }
     }
     Lanes late[Core<Mask>::kMostHeld];
-    Number* numbers = room(numbers_, paths.stride() + Blocks::kStep);
+    Number* numbers = room(numbers_, links.stride() + BlockLinks::kStep);
     for (int y = core.size() - 1; y >= -1; --y) {  // at last the empty set, which releases what needs nothing
-      const int begin = y < 0 ? 0 : paths.begin(y);
-      const int end = paths.begin(y + 1);
+      const int begin = y < 0 ? 0 : links.begin(y);
+      const int end = links.begin(y + 1);
       for (int m = 0; m < core.held(); ++m) {
         if (static_cast<int>(std::bit_width(core.releasing(m).want)) != y + 1) continue;
         Lanes sum{};
-        for (const Number *at = numbers, *last = paths.select(core.releasing(m), numbers, begin, end); at != last;
+        for (const Number *at = numbers, *last = links.select(core.releasing(m), numbers, begin, end); at != last;
              ++at) {
           for (int p = 0; p < kParts; ++p) sum.parts[p] += terms[std::size_t{*at} * kParts + p].lanes;
         }
@@ -144,23 +153,24 @@ class Folds : public Counts<std::uint32_t> {
   // The extensions with y before x, for x < y, are those whose step for x leads to a set with y. Where a set past x's
   // own block can give up x, so can its parent.
   void fold_steps(const Core<Mask>& core) {
-    const Blocks& paths = core.paths();
-    const Mask* sets = paths.sets();
-    const Number* parents = paths.parents();
+    const BlockLinks& links = core.links();
+    const Mask* sets = links.sets();
+    const Number* parents = links.parents();
     const double* heads = plain_.data();
-    const double* tails = tails_.data() + kMaxElements;
+    const double* onwards = onwards_.data() + kMaxElements;
     Number* numbers = numbers_.data();
-    double* passed = room(passed_, paths.size() + 1);
-    std::fill_n(passed, paths.size() + 1, 0.0);
+    double* passed = room(passed_, links.size() + 1);
+    std::fill_n(passed, links.size() + 1, 0.0);
     for (int x = 0; x < core.size(); ++x) {
-      const Number* column = paths.down() + paths.chain_of(x) * paths.stride();
+      const Number* column = links.down() + links.chain_of(x) * links.stride();
       double from_block[kMaxElements + 1]{};  // at y + 1: the totals of y's block and all later ones
       double total = 0;
-      for (const Number* at = paths.select(core.giving(x), numbers, paths.begin(x + 1), paths.size()); at != numbers;) {
+      for (const Number* at = links.select(core.giving(x), numbers, links.begin(x + 1), links.size()); at != numbers;) {
         const std::size_t to = *--at;
-        const double term = std::exchange(passed[to], 0) + heads[column[to - 1]] * tails[to];
+        const double term = std::exchange(passed[to], 0) + heads[column[to - 1]] * onwards[to];
         passed[parents[to - 1]] += term;  // what reaches x's own block is not read again
-        from_block[kMaxElements - std::countl_zero(sets[to - 1])] = total += term;
+        total += term;
+        from_block[kMaxElements - std::countl_zero(sets[to - 1])] = total;
       }
       double later = 0;
       for (int y = core.size() - 1; y > x; --y) {
@@ -176,6 +186,8 @@ class Folds : public Counts<std::uint32_t> {
   double all_ = 0;
   int moments_ = -1;
   std::vector<Part> heads_;  // by number, a few parts to a set
-  std::vector<double> plain_, tails_, passed_;
+  std::vector<double> plain_, onwards_, passed_;
   std::vector<Number> numbers_;
 };
+
+SORTCERT_END_PATH
