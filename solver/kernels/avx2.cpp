@@ -3,7 +3,7 @@
 #define SORTCERT_PATH_AVX2
 #include "solver/kernels/generic/engine.hpp"
 
-std::unique_ptr<sortcert::Kernels> sortcert::make_avx2_kernels(int elements, const Reserve& reserve) {
-  return avx2::make(elements, reserve);
+std::unique_ptr<sortcert::Kernels> sortcert::make_avx2_kernels(int elements, const Guard& guard) {
+  return avx2::make(elements, guard);
 }
 #endif

@@ -8,28 +8,29 @@
 
 namespace sortcert {
 
-// While it lives, `reserve` hears of this thread's large buffers. They lie too deep in the kernels to hand it to each.
-class GrowthWatch {
+// While it lives, `guard` hears of this thread's large buffers and slow steps. They lie too deep in the kernels to hand
+// it to each.
+class Guarded {
  public:
-  explicit GrowthWatch(const Reserve& reserve) { current = &reserve; }
-  GrowthWatch(const GrowthWatch&) = delete;
-  GrowthWatch& operator=(const GrowthWatch&) = delete;
-  ~GrowthWatch() { current = nullptr; }
+  explicit Guarded(const Guard& guard) { current = &guard; }
+  Guarded(const Guarded&) = delete;
+  Guarded& operator=(const Guarded&) = delete;
+  ~Guarded() { current = nullptr; }
 
-  static void announce(std::size_t bytes) {
-    constexpr std::size_t kLarge = 1 << 20;
-    if (bytes >= kLarge && current != nullptr && *current) (*current)(bytes);
+  static void ask(std::uint64_t bytes) {
+    if (current != nullptr && *current) (*current)(bytes);
   }
 
  private:
-  static inline thread_local const Reserve* current = nullptr;
+  static inline thread_local const Guard* current = nullptr;
 };
 
 // To exactly `count` items, unless it has as many.
 template <class T>
 void grow(std::vector<T>& buffer, std::size_t count) {
   if (buffer.size() >= count) return;
-  GrowthWatch::announce(count * sizeof(T));
+  constexpr std::size_t kLarge = 1 << 20;
+  if (count * sizeof(T) >= kLarge) Guarded::ask(count * sizeof(T));
   buffer.reserve(count);
   buffer.resize(count);
 }

@@ -46,12 +46,12 @@ Path chosen_path() {
   throw Error(Status::kUsage, "SORTCERT_KERNELS must name a path that this processor runs: " + choices);
 }
 
-std::unique_ptr<Kernels> make_kernels(int elements, [[maybe_unused]] Path path, const Reserve& reserve) {
+std::unique_ptr<Kernels> make_kernels(int elements, [[maybe_unused]] Path path, const Guard& guard) {
 #ifdef __x86_64__
-  if (path == Path::kAvx512) return make_avx512_kernels(elements, reserve);
-  if (path == Path::kAvx2) return make_avx2_kernels(elements, reserve);
+  if (path == Path::kAvx512) return make_avx512_kernels(elements, guard);
+  if (path == Path::kAvx2) return make_avx2_kernels(elements, guard);
 #endif
-  return make_portable_kernels(elements, reserve);
+  return make_portable_kernels(elements, guard);
 }
 
 }  // namespace sortcert

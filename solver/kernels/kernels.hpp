@@ -26,6 +26,8 @@ struct Move {
   bool operator==(const Move&) const = default;
 };
 
+using Guard = std::function<void(std::uint64_t bytes)>;
+
 enum class Side { kHeavy, kLight, kSelf };  // P + u<v, P + v<u, P
 
 // A workspace for one thread and one number of elements. The first three calls replace the posets that it holds.
@@ -65,10 +67,8 @@ std::vector<Path> runnable_paths();  // on this processor, slowest first
 // The path named by SORTCERT_KERNELS, or else the fastest. Throws Error if the name is unknown or cannot run.
 Path chosen_path();
 
-// Is told, on the calling thread, before a buffer of the kernels takes a mebibyte or more, as for a wide poset. It may
-// throw, and then the kernels are fit only to be destroyed.
-using Reserve = std::function<void(std::size_t bytes)>;
-
-std::unique_ptr<Kernels> make_kernels(int elements, Path path = chosen_path(), const Reserve& reserve = {});
+// The guard is called before a wide poset takes a mebibyte or more, with the bytes, and with 0 before any other slow
+// step. If it throws, the kernels are fit only to be destroyed.
+std::unique_ptr<Kernels> make_kernels(int elements, Path path = chosen_path(), const Guard& guard = {});
 
 }  // namespace sortcert

@@ -5,8 +5,8 @@
 
 namespace sortcert {
 
-std::unique_ptr<Kernels> make_portable_kernels(int elements, const Reserve& reserve);
-std::unique_ptr<Kernels> make_avx2_kernels(int elements, const Reserve& reserve);
-std::unique_ptr<Kernels> make_avx512_kernels(int elements, const Reserve& reserve);
+std::unique_ptr<Kernels> make_portable_kernels(int elements, const Guard& guard);
+std::unique_ptr<Kernels> make_avx2_kernels(int elements, const Guard& guard);
+std::unique_ptr<Kernels> make_avx512_kernels(int elements, const Guard& guard);
 
 }  // namespace sortcert

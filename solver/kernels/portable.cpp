@@ -1,6 +1,6 @@
 // The generic kernels, compiled with portable.hpp.
 #include "solver/kernels/generic/engine.hpp"
 
-std::unique_ptr<sortcert::Kernels> sortcert::make_portable_kernels(int elements, const Reserve& reserve) {
-  return portable::make(elements, reserve);
+std::unique_ptr<sortcert::Kernels> sortcert::make_portable_kernels(int elements, const Guard& guard) {
+  return portable::make(elements, guard);
 }

@@ -10,13 +10,13 @@ SORTCERT_BEGIN_PATH
 template <class Mask>
 class Engine final : public Kernels {
  public:
-  Engine(int elements, Reserve reserve)
-      : reserve_(std::move(reserve)), size_(elements), width_(key_words(elements)), forms_(elements), table_(elements) {
+  Engine(int elements, Guard guard)
+      : reserve_(std::move(guard)), size_(elements), width_(key_words(elements)), forms_(elements), table_(elements) {
     for (int x = 0; x < kWidth<Mask>; ++x) selves_.set(x, bit(x));
   }
 
   void comparisons(std::span<const Word> keys, int level, Count least, std::vector<Move>& moves) override {
-    const GrowthWatch watch(reserve_);
+    const Guarded guarded(guard_);
     posets_.clear();
     moves.clear();
     if (level == 0) return;
@@ -29,7 +29,7 @@ class Engine final : public Kernels {
 
   void predecessors(std::span<const Word> keys, int level, const format::Layer& claim, Count least,
                     std::vector<Move>& moves) override {
-    const GrowthWatch watch(reserve_);
+    const Guarded guarded(guard_);
     posets_.clear();
     moves.clear();
     by_width(level + 1, [&](auto& lister) {
@@ -45,6 +45,7 @@ class Engine final : public Kernels {
   }
 
   void forms(std::span<const Move> moves, Side side, Keys& keys) override {
+    const Guarded guarded(guard_);
     forms_.run(moves.size(), Outcome{moves.data(), posets_.data(), selves_, side}, keys);
   }
 
@@ -101,7 +102,7 @@ class Engine final : public Kernels {
     return order;
   }
 
-  Reserve reserve_;
+  Guard guard_;
   int size_;
   std::size_t width_;
   Forms<Mask> forms_;
@@ -113,9 +114,9 @@ class Engine final : public Kernels {
   std::vector<Sets<Mask>> posets_;
 };
 
-inline std::unique_ptr<Kernels> make(int elements, const Reserve& reserve) {
-  if (elements <= 16) return std::make_unique<Engine<std::uint16_t>>(elements, reserve);
-  return std::make_unique<Engine<std::uint32_t>>(elements, reserve);
+inline std::unique_ptr<Kernels> make(int elements, const Guard& guard) {
+  if (elements <= 16) return std::make_unique<Engine<std::uint16_t>>(elements, guard);
+  return std::make_unique<Engine<std::uint32_t>>(elements, guard);
 }
 
 SORTCERT_END_PATH

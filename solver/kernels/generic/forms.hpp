@@ -38,6 +38,7 @@ class Forms {
     std::sort(symmetric_.begin(), symmetric_.end());
     symmetric_.erase(std::unique(symmetric_.begin(), symmetric_.end()), symmetric_.end());
     for (const std::uint32_t i : symmetric_) {
+      Guarded::ask(0);
       fetch(i, staged_[0]);
       std::vector<std::uint64_t> below(size_);
       for (int x = 0; x < size_; ++x) below[x] = staged_[0][x];

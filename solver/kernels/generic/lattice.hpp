@@ -10,6 +10,7 @@
 
 SORTCERT_BEGIN_PATH
 
+constexpr int kManyDownSets = 1 << 14;
 constexpr int kMaxDownSets = 1 << 24;
 
 // The sets S with S & care == want.
@@ -82,6 +83,9 @@ class Lattice {
     stride_ = static_cast<std::size_t>(size + kStep - 1) / kStep * kStep;
     listed_ += size;
     cover_with_chains(order, free);
+    if (size > kManyDownSets) [[unlikely]] {
+      ask_guard();
+    }
   }
 
   // Writes the numbers of the sets that match, and up to a vector of junk after them. Returns the end of the numbers.
@@ -144,6 +148,15 @@ class Lattice {
     chains_ = chains;
   }
 
+  // Once for all that the users of this lattice will allocate, so that a refusal can name the whole need.
+  void ask_guard() {
+    constexpr std::uint64_t kBytesToASet = 256;  // its counts, a lane of each
+    constexpr std::uint64_t kBytesToALink = 10;  // both ways, with the slack of room()
+    const std::uint64_t bytes = size_ * (kBytesToASet + kBytesToALink * chains_);
+    Guarded::ask(bytes - std::min(bytes, granted_));
+    granted_ = std::max(granted_, bytes);
+  }
+
   [[noreturn]] static void too_wide() {
     throw Error(Status::kResources,
                 "a poset is too wide to search: it has more than " + std::to_string(kMaxDownSets) + " down-sets");
@@ -155,6 +168,7 @@ class Lattice {
   std::size_t stride_ = 0;
   int chain_of_[kWidth<Mask> + 1]{};
   std::uint64_t listed_ = 0;
+  std::uint64_t granted_ = 0;  // bytes
 };
 
 SORTCERT_END_PATH

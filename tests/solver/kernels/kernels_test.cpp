@@ -267,7 +267,9 @@ TEST_CASE("the kernels ask before a wide poset takes much memory, and never for 
   const Poset chains = Poset::two_chains(11, 11);
   for (const Path path : runnable_paths()) {
     const auto step_back = [&](const Poset& poset) {
-      const auto kernels = make_kernels(poset.size, path, [](std::size_t /*bytes*/) { throw std::bad_alloc(); });
+      const auto kernels = make_kernels(poset.size, path, [](std::uint64_t bytes) {
+        if (bytes > 0) throw std::bad_alloc();
+      });
       std::vector<Move> moves;
       kernels->predecessors(kernels->key_of(poset), 70, {1, 99, 0}, 1, moves);
     };
