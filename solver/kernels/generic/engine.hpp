@@ -11,7 +11,7 @@ template <class Mask>
 class Engine final : public Kernels {
  public:
   Engine(int elements, Guard guard)
-      : reserve_(std::move(guard)), size_(elements), width_(key_words(elements)), forms_(elements), table_(elements) {
+      : guard_(std::move(guard)), size_(elements), width_(key_words(elements)), forms_(elements), table_(elements) {
     for (int x = 0; x < kWidth<Mask>; ++x) selves_.set(x, bit(x));
   }
 
