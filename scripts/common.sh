@@ -3,12 +3,15 @@
 
 root=$(cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/.." && pwd)
 
-checker_packages=(g++ make cmake capnproto libcapnp-dev libzstd-dev libnauty2-dev libsodium-dev libcli11-dev
-  libfmt-dev libboost-dev)
-solver_packages=("${checker_packages[@]}" libboost-graph-dev libicu-dev nlohmann-json3-dev)
+minimal_packages=(g++ make cmake capnproto libcapnp-dev libzstd-dev libnauty2-dev libsodium-dev)
+checker_packages=("${minimal_packages[@]}" libcli11-dev libfmt-dev libboost-dev nlohmann-json3-dev)
+coq_packages=(coq libcoq-core-ocaml-dev ocaml ocaml-findlib)
+solver_packages=("${checker_packages[@]}" libboost-graph-dev libicu-dev libarchive-dev libgraphviz-dev)
 # A plain `cmake --build build` takes in the tests and the man pages.
 build_packages=("${solver_packages[@]}" doctest-dev help2man python3)
-test_packages=("${build_packages[@]}" nauty zstd graphviz chromium libopenmpi-dev openmpi-bin iproute2 git file dpkg-dev)
+quick_test_packages=("${build_packages[@]}" nauty zstd xz-utils bzip2 graphviz git)
+test_packages=("${quick_test_packages[@]}" "${coq_packages[@]}" chromium libopenmpi-dev openmpi-bin iproute2 file dpkg-dev
+  flake8 mypy)
 
 say() { printf '%s: %s\n' "$0" "$*" >&2; }
 
@@ -45,6 +48,16 @@ configure() { cmake -S "$root" -B "$root/$1" --log-level=WARNING "${@:2}" >&2; }
 # compile FOLDER TARGET...
 compile() {
   cmake --build "$root/$1" --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}" --target "${@:2}" >&2
+}
+
+# log_folder PROGRAM: where the archive keeps that checker's logs.
+log_folder() {
+  case $1 in
+    sortcheck) echo logs ;;
+    sortcheck-min) echo logs/minimal ;;
+    sortcheck-coq) echo logs/coq ;;
+    *) fail 2 "$1 is none of sortcheck, sortcheck-min and sortcheck-coq" ;;
+  esac
 }
 
 # Prints the comment at the head of the calling script.

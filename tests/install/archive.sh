@@ -3,21 +3,7 @@
 # shellcheck source=tests/install/common.sh
 source "$(dirname "$0")/common.sh"
 
-# agrees FOLDER
-agrees() (
-  cd "$1" || exit
-  [[ $(sha256sum -- *.cert) == "$(<SHA256SUMS)" ]] || fail 1 "SHA256SUMS is not that of the files"
-  while read -r sum file; do
-    log=logs/${file%.cert}.log bytes=$(wc -c <"$file")
-    grep -qx "c certificate of $bytes bytes, SHA-256 $sum" "$log" || fail 1 "$log is not the log of $file"
-    statement=$(sed -n '$s/^s VERIFIED //p' "$log")
-    [[ -n $statement ]] || fail 1 "$log does not end with a verdict"
-    grep -qF "| \`$file\` | $statement | $bytes |" <(tr -d , <README.md) || fail 1 "the table has no true row for $file"
-  done <SHA256SUMS
-  (($(grep -c '^| `' README.md) == $(wc -l <SHA256SUMS))) || fail 1 "the table has a row without a file"
-)
-
-agrees "$root/certificates"
+"$root/scripts/results" --check
 
 # after SPOILING WORDS
 after() {
@@ -25,12 +11,18 @@ after() {
   cp -r "$root/certificates" spoiled
   (cd spoiled && eval "$1")
   local output
-  if output=$(agrees spoiled 2>&1); then fail 1 "after '$1', the archive still agrees"; fi
+  if output=$("$root/scripts/results" --check spoiled 2>&1); then fail 1 "after '$1', the archive still agrees"; fi
   [[ $output == *"$2"* ]] || fail 1 "after '$1': $output"
 }
 
-after 'echo >>s05.cert' "SHA256SUMS is not"
+after 'echo >>s05.cert' "is not the log of s05.cert"
+after 'sed -i /s05/d SHA256SUMS' "SHA256SUMS is out of date"
 after 'cp logs/s04.log logs/s05.log' "is not the log of s05.cert"
 after 'sed -i /VERIFIED/d logs/s05.log' "does not end with a verdict"
-after 'sed -i "s/S(5) = 7/S(5) = 8/" README.md' "no true row for s05.cert"
-after 'rm s05.cert && sed -i /s05/d SHA256SUMS' "a row without a file"
+after 'rm logs/s05.log' "s05.log is missing"
+after 'rm s05.cert' "s05.log has no certificate"
+after 'sed -i "s/S(5) = 7/S(5) = 8/" README.md' "README.md is out of date"
+after 'cp logs/s05.log logs/minimal' "is not a log of sortcheck-min"
+after 'sed -i "s/S(5) = 7/S(5) <= 6/" logs/minimal/s05.log' "states S(5) <= 6, and not S(5) = 7"
+after 'sed -i "s/^c layer 0 1$/c layer 0 2/" logs/minimal/s13.log' "gives layer 0 the size 2, and another log 1"
+after 'sed -i "2a c resumed:" logs/minimal/s05.log' "lacks the first part"

@@ -18,8 +18,8 @@ for way; do
       try_example unpacked/usr/share/doc/sortcert/examples -DCMAKE_PREFIX_PATH="$scratch/unpacked/usr"
       ;;
     fetch)
-      # Unoptimized, which shortens the build.
-      try_example "$root/examples" -DSORTCERT_GIT_URL="file://$root" -DSORTCERT_GIT_TAG="$commit" -DCMAKE_BUILD_TYPE=None
+      # With no build type, and so unoptimized, as many projects would take it.
+      try_example "$root/examples" -DSORTCERT_GIT_URL="file://$root" -DSORTCERT_GIT_TAG="$commit" -DCMAKE_BUILD_TYPE=
       ;;
     *) fail 2 "'$way' is neither package nor fetch" ;;
   esac
