@@ -28,7 +28,7 @@ Verdict check_proof(std::string_view certificate, const Resources& resources) {
     options.threads = resources.threads != 0 ? resources.threads : runtime::processors();
     options.memory = resources.memory != 0 ? resources.memory : runtime::default_memory();
     options.work_dir = resources.work_dir;
-    const checker::Statement proved = checker::check(file, options);
+    const format::Statement proved = checker::check(file, options);
     return Verdict{problem_of(file.certificate.start), proved.lower, proved.upper, proved.text(), file.sha256};
   });
 }

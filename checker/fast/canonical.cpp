@@ -1,34 +1,10 @@
 #include "checker/fast/canonical.hpp"
 
 #include <algorithm>
-#include <stdexcept>
 
-#define WORDSIZE 32
-#define MAXN WORDSIZE
-#include <nauty.h>
+#include "checker/fast/nauty.hpp"
 
 namespace sortcert::checker {
-
-static_assert(HAVE_TLS && kMaxElements <= MAXN, "nauty must be thread-safe, and have room for every element");
-std::string nauty_version() { return "nauty " NAUTYVERSION; }
-
-// Orders the elements that share a colour. `order` comes sorted by colour, and u < v implies that u has the lesser
-// colour, so the colours and the undirected graph of comparable pairs determine the poset.
-static void break_ties(const Poset& p, const Row& colour, std::array<int, kMaxElements>& order) {
-  [[maybe_unused]] static const bool linked_well = (nauty_check(WORDSIZE, 1, MAXN, NAUTYVERSIONID), true);
-  std::array<graph, MAXN> in{}, out{};
-  std::array<int, MAXN> cell_goes_on{}, orbits{};
-  for (int v = 0; v < p.n; ++v) {
-    for (const int u : Elements{p.related(v)}) in[v] |= bit(WORDSIZE - 1 - u);  // nauty counts bits from the top
-    cell_goes_on[v] = v + 1 < p.n && colour[order[v]] == colour[order[v + 1]] ? 1 : 0;
-  }
-  DEFAULTOPTIONS_GRAPH(options);
-  options.getcanon = TRUE;
-  options.defaultptn = FALSE;
-  statsblk stats;
-  densenauty(in.data(), order.data(), cell_goes_on.data(), orbits.data(), &options, &stats, 1, p.n, out.data());
-  if (stats.errstatus != 0) throw std::runtime_error("nauty failed with status " + std::to_string(stats.errstatus));
-}
 
 // The same key for isomorphic posets, given colours that isomorphisms keep.
 static Key oriented_key(const Poset& p, const Row& given) {
@@ -44,7 +20,11 @@ static Key oriented_key(const Poset& p, const Row& given) {
   std::array<int, kMaxElements> order{};
   for (int v = 0; v < p.n; ++v) order[rank[v]] = v;
   const auto tied = [&](int u, int v) { return colour[u] == colour[v]; };
-  if (std::adjacent_find(order.begin(), order.begin() + p.n, tied) != order.begin() + p.n) break_ties(p, colour, order);
+  if (std::adjacent_find(order.begin(), order.begin() + p.n, tied) != order.begin() + p.n) {
+    std::array<std::uint64_t, kMaxElements> comparable{};
+    for (int v = 0; v < p.n; ++v) comparable[v] = p.related(v);
+    break_ties(comparable, colour, std::span(order).first(p.n));
+  }
 
   for_all_pairs(p.n, [&](int i, int v) { below[v] |= only_if((p.below[v] & bit(order[i])) != 0, bit(i)); });
   Key key{};

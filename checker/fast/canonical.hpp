@@ -17,6 +17,4 @@ Key key_of(const Poset& p);
 // The same throughout a class, and much quicker than a key. Classes may share one: that costs time, never exactness.
 Word invariant_of(const Poset& p);
 
-std::string nauty_version();
-
 }  // namespace sortcert::checker

@@ -4,26 +4,14 @@
 
 namespace sortcert::checker {
 
-std::string Statement::text() const {
-  if (!upper || lower == *upper) return fmt::format("{} {} {}", subject, upper ? "=" : ">=", lower);
-  return (lower == 0 ? "" : fmt::format("{} <= ", lower)) + fmt::format("{} <= {}", subject, *upper);
-}
-
-Statement claim_of(const format::Certificate& certificate) {
-  const Poset start = check_start(certificate.start);
-  Statement claim{start.pairs() == 0 ? fmt::format("S({})", start.n) : "S(P)", 0, {}};
-  if (certificate.refutation) claim.lower = certificate.refutation->budget + 1;
-  if (certificate.strategy) claim.upper = certificate.strategy->budget;
-  if (!certificate.refutation && !certificate.strategy) reject("statement rule: there is no refutation or strategy");
-  if (claim.upper && claim.lower > *claim.upper) reject("statement rule: {} is a contradiction", claim.text());
-  return claim;
-}
-
 Statement check(const format::Certificate& certificate, Exchange& exchange, const Observer& observe) try {
-  Statement claim = claim_of(certificate);
-  const Poset start = check_start(certificate.start);
-  if (certificate.strategy) check_strategy(*certificate.strategy, start, exchange.memory());
+  const WidePoset wide = check_start(certificate.start);
+  Statement claim = check_statement(certificate);
+  if (certificate.strategy) check_strategy(*certificate.strategy, wide, exchange.memory());
   if (const auto& proof = certificate.refutation) {
+    Row below{};
+    std::ranges::copy(wide.below(), below.begin());
+    const Poset start = Poset::from_below(wide.size(), below);
     check_scopes(*proof);
     auto lemmas = check_tree(*proof, start, exchange.memory());
     for (int r = 0; r < std::ssize(proof->layers); ++r) {

@@ -4,18 +4,11 @@
 #pragma once
 
 #include "checker/fast/exchange.hpp"
+#include "format/statement.hpp"
 
 namespace sortcert::checker {
 
-struct Statement {
-  std::string subject;  // "S(13)" for the antichain of 13, "S(P)" for any other start
-  int lower = 0;
-  std::optional<int> upper;
-  std::string text() const;
-};
-
-// What the certificate would prove. Only its start and its budgets are looked at.
-Statement claim_of(const format::Certificate& certificate);
+using format::Statement;
 
 // `observe` is told of each finished layer, and of each set of obligations with its number of lemmas.
 using Observer = std::function<void(int level, const Tally&, std::optional<std::uint64_t> lemmas)>;

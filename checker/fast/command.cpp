@@ -1,10 +1,13 @@
 // The command line of sortcheck.
 #include <CLI/CLI.hpp>
 #include <csignal>
+#include <fstream>
 #include <regex>
 #include <thread>
 
 #include "checker/fast/check.hpp"
+#include "checker/fast/expectation.hpp"
+#include "checker/fast/identity.hpp"
 #include "checker/fast/report.hpp"
 #include "runtime/files.hpp"
 
@@ -27,18 +30,6 @@ static std::uint64_t default_memory() {
   return least / 4 * 3;
 }
 
-static Statement parse_statement(const std::string& text) {
-  const std::regex form(R"( *(?:(\d{1,6}) *(<=?) *)?(S\((?:P|[1-9]\d?)\)) *(<=?|=|>=?) *(\d{1,6}) *)");
-  std::smatch match;
-  if (text.size() > 100 || !std::regex_match(text, match, form) || (match[1].matched && *match[4].first != '<')) {
-    throw CLI::ValidationError("--expect", "'" + text + "' is not like 'S(16) = 46' or '9 <= S(P) <= 11'");
-  }
-  Statement statement{match[3], match[1].matched ? std::stoi(match[1]) + (match[2] == "<" ? 1 : 0) : 0, {}};
-  if (*match[4].first != '<') statement.lower = std::stoi(match[5]) + (match[4] == ">" ? 1 : 0);
-  if (*match[4].first != '>') statement.upper = std::stoi(match[5]) - (match[4] == "<" ? 1 : 0);
-  return statement;
-}
-
 static std::uint64_t parse_size(const std::string& text) {
   const std::regex form(R"((\d{1,15}(?:\.\d{1,9})?) ?(?:([KMGT])I?)?B?)", std::regex::icase);
   std::smatch match;
@@ -49,21 +40,17 @@ static std::uint64_t parse_size(const std::string& text) {
   return static_cast<std::uint64_t>(bytes);
 }
 
-static bool implies(const Statement& a, const Statement& b) {
-  return a.subject == b.subject && a.lower >= b.lower && (!b.upper || (a.upper && *a.upper <= *b.upper));
-}
-
 // Returns the last of standard output, or throws.
 static std::string answer(int argc, const char* const* argv, const ExchangeFactory& make, Options& options,
                           Report& report) {
   options.threads = static_cast<int>(std::clamp(std::thread::hardware_concurrency(), 1U, 1024U));
-  report.version =
-      fmt::format("sortcheck {}, format {}, {}", SORTCHECK_VERSION, format::kNewestVersion, nauty_version());
-  std::string path, expect, size;
+  report.version = identity();
+  std::string path, expect, only, size;
   CLI::App app("Checks a certificate for the least number of comparisons that sorts a poset.", "sortcheck");
   app.set_version_flag("--version", report.version);
   app.add_option("FILE", path, "The certificate; - is standard input")->required();
   app.add_option("--expect", expect, "Reject unless the result implies this statement")->type_name("STATEMENT");
+  app.add_option("--only", only, "Check and state one bound alone")->check(CLI::IsMember({"upper", "lower"}));
   app.add_option("--threads", options.threads, "Default: one to a processor")->check(CLI::Range(1, 1024));
   app.add_option("--memory", size, "Budget, such as 512M or 1.5G; default: 3/4 of what the machine allows");
   app.add_option("--work-dir", options.work_dir, "Spill and save here, and resume from here")->type_name("DIR");
@@ -79,13 +66,16 @@ static std::string answer(int argc, const char* const* argv, const ExchangeFacto
   } catch (const CLI::Success&) {
     return app.count("--version") > 0 ? report.version + "\n" : app.help();
   }
-  const auto expected = app.count("--expect") > 0 ? std::optional(parse_statement(expect)) : std::nullopt;
+  const auto expected = app.count("--expect") > 0 ? std::optional(Expectation(expect)) : std::nullopt;
   options.memory = app.count("--memory") > 0 ? parse_size(size) : default_memory();
-  const format::File file = format::read(path);
+  format::File file = format::read(path);
+  report.name(file);
+  if (!only.empty()) keep_only(only, file.certificate);
+  if (only == "upper") options.work_dir.clear();  // what is saved there belongs to the refutation
   report.begin(file);
   // check() proves the claim or nothing, so a wrong expectation need not wait for it.
-  const Statement claim = claim_of(file.certificate);
-  if (expected && !implies(claim, *expected)) reject("{} does not imply the expected {}", claim.text(), expect);
+  const Statement claim = check_statement(file.certificate);
+  if (expected) expected->require_of(claim, check_start(file.certificate.start));
 
   std::unique_ptr<Exchange> exchange;
   options.stop = [] { return caught_signal != 0; };

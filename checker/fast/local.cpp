@@ -1,6 +1,7 @@
 // The exchange within one process: threads, spilling and resuming.
 #include <thread>
 
+#include "checker/fast/nauty.hpp"
 #include "checker/fast/store.hpp"
 
 namespace sortcert::checker {
@@ -17,7 +18,7 @@ class LocalExchange : public Exchange {
         options_(options),
         memory_(options.memory, ((16UL + options.threads) << 20) + 3 * (c.refutation ? c.refutation->nodes.size() : 0) +
                                     3 * (c.strategy ? c.strategy->nodes.size() : 0)),
-        store_(n_, &memory_, options.work_dir, "sortcheck " SORTCHECK_VERSION ", " + nauty_version() + ", " + sha256) {
+        store_(n_, &memory_, options.work_dir, "sortcheck 1.0.0, " + nauty_version() + " (32 bits), " + sha256) {
     for (const auto& [set, saved] : store_.state) {
       if (set == kCursor || saved.first.count == 0) continue;
       scan(store_[set], [&, &pile = store_[set]](Keys keys) {

@@ -6,6 +6,7 @@
 #include <numeric>
 #include <span>
 
+#include "checker/fast/elements.hpp"
 #include "format/certificate.hpp"
 
 namespace sortcert::checker {
@@ -18,16 +19,6 @@ using Row = std::array<std::uint32_t, kMaxElements>;
 constexpr Mask bit(int v) { return Mask{1} << v; }
 constexpr Mask first_elements(int n) { return static_cast<Mask>((std::uint64_t{1} << n) - 1); }
 constexpr Mask only_if(bool condition, Mask value) { return value & -static_cast<Mask>(condition); }
-
-// for (int v : Elements{mask}) visits the mask's elements in rising order.
-struct Elements {
-  Mask rest;
-  Elements begin() const { return *this; }
-  static Elements end() { return {0}; }
-  int operator*() const { return std::countr_zero(rest); }
-  void operator++() { rest &= rest - 1; }
-  bool operator==(const Elements&) const = default;
-};
 
 // Calls visit(u, v) for each element u and each slot v of the first 16 or all 32: one or two whole vectors.
 template <int kSlots = 16>

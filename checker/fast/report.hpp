@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include "checker/fast/rules.hpp"
+#include "runtime/machine.hpp"
 
 namespace sortcert::checker {
 
@@ -15,14 +16,17 @@ struct Report {
     if (!json || !quiet) std::fputs(("c " + line + "\n").c_str(), json ? stderr : stdout), std::fflush(stdout);
   }
 
-  void begin(const format::File& file) {
+  void name(const format::File& file) {
     comment(fmt::format("{}\nc certificate of {} bytes, SHA-256 {}", version, file.bytes, sha256 = file.sha256));
-    const Poset p = check_start(file.certificate.start);
-    start = fmt::format("{} elements with the covers {}", p.n, p.text());
+  }
+
+  void begin(const format::File& file) {
+    const WidePoset p = check_start(file.certificate.start);
+    start = fmt::format("{} elements with the covers {}", p.size(), p.text());
     if (p.pairs() > 0) comment("P has " + start);
     if (const auto& proof = file.certificate.strategy) comment(fmt::format("strategy: {} nodes", proof->nodes.size()));
     if (const auto& proof = file.certificate.refutation) {
-      Count classes = 0, obligations = 0, largest = 0, key = key_width(p.n) * sizeof(Word);
+      Count classes = 0, obligations = 0, largest = 0, key = key_width(p.size()) * sizeof(Word);
       for (const auto& layer : proof->layers) classes += layer.size, largest = std::max<Count>(largest, layer.size);
       for (const auto bound : proof->obligations) obligations += bound;
       comment(fmt::format("refutation: {} nodes; declared work: {} classes in layers, at most {} obligations",
@@ -45,6 +49,7 @@ struct Report {
   }
 
   void level(int r, const Tally& tally, std::optional<std::uint64_t> lemmas) {
+    comment(fmt::format("{} {} {}", lemmas ? "obligations" : "layer", r, tally.size));
     std::string& list = lemmas ? obligations_ : layers_;
     list +=
         fmt::format(R"({}{{"remaining": {}, "size": {}{}, "seconds": {}}})", list.empty() ? "" : ", ", r, tally.size,
@@ -74,8 +79,11 @@ struct Report {
                          quote(verdict), quote(statement), quote(error), quote(sha256), quote(version), quote(start),
                          resumed, seconds(elapsed()), layers_, obligations_, '\n');
     }
-    if (statement.empty()) return verdict.empty() ? "" : "s " + verdict + "\n";
-    return fmt::format("c checked in {} s\ns {} {}\n", seconds(elapsed()), verdict, statement);
+    if (verdict.empty()) return "";
+    const std::string used = fmt::format("c used {} ms of processor time, {} MiB\n", runtime::processor_time().count(),
+                                         runtime::peak_resident_bytes() >> 20);
+    if (statement.empty()) return used + "s " + verdict + "\n";
+    return fmt::format("c checked in {} s\n{}s {} {}\n", seconds(elapsed()), used, verdict, statement);
   }
 
  private:

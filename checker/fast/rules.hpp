@@ -4,6 +4,8 @@
 #include <fmt/format.h>
 
 #include "checker/fast/exchange.hpp"
+#include "checker/fast/wide_poset.hpp"
+#include "format/statement.hpp"
 
 namespace sortcert::checker {
 
@@ -17,7 +19,8 @@ template <class... Args>
 inline std::string layer_name(int r) { return fmt::format("layer{}", r); }
 inline std::string obligations_name(int r) { return fmt::format("obligations{}", r); }
 
-Poset check_start(const format::Start& start);
+WidePoset check_start(const format::Start& start);
+format::Statement check_statement(const format::Certificate& certificate);
 void check_scopes(const Refutation& proof);
 // A caller that knows a bound on edges(p) may spare counting them.
 bool in_scope(const Refutation& proof, int r, const Poset& p, Count extensions, unsigned most_edges = UINT32_MAX);
@@ -28,6 +31,6 @@ Buffer<Buffer<Word>> check_tree(const Refutation& proof, const Poset& start, Mem
 bool close_call(const Refutation& proof, int r, const Poset& p, int u, int v, Count most, Count fewest, Count margin);
 // Derives O_r from O_(r+1) and L_r. In the tally, `size` is |O_r| and `seeded` is |L_r|.
 Tally check_obligations(const Refutation& proof, int n, int r, Keys lemma_keys, Exchange& exchange);
-void check_strategy(const format::Strategy& proof, const Poset& start, Memory* memory);
+void check_strategy(const format::Strategy& proof, const WidePoset& start, std::pmr::memory_resource* memory);
 
 }  // namespace sortcert::checker

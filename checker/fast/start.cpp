@@ -1,19 +1,19 @@
+// Start rule. No element of the start lies below itself, and u < v and v < w imply u < w. Nothing is closed
+// transitively on the certificate's behalf.
+#include "checker/fast/elements.hpp"
 #include "checker/fast/rules.hpp"
 
 namespace sortcert::checker {
 
-Poset check_start(const format::Start& start) {
-  const int n = static_cast<int>(start.below.size());
-  Row below{};
-  for (int v = 0; v < n; ++v) {
-    below.at(v) = start.below[v];
-    if ((below[v] & bit(v)) != 0) reject("start rule: element {} lies below itself", v);
-    for (const int u : Elements{below[v]}) {
-      const Mask missing = start.below.at(u) & ~below[v];
-      if (missing != 0) reject("start rule: {0}<{1} and {1}<{2}, but not {0}<{2}", std::countr_zero(missing), u, v);
+WidePoset check_start(const format::Start& start) {
+  for (int w = 0; w < std::ssize(start.below); ++w) {
+    for (const int v : Elements(start.below.at(w))) {
+      if (v == w) reject("start rule: element {} lies below itself", w);
+      const std::uint64_t missing = start.below.at(v) & ~start.below[w];
+      if (missing != 0) reject("start rule: {0}<{1} and {1}<{2}, but not {0}<{2}", std::countr_zero(missing), v, w);
     }
   }
-  return Poset::from_below(n, below);
+  return WidePoset(start.below);
 }
 
 }  // namespace sortcert::checker

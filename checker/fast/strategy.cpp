@@ -1,48 +1,70 @@
-#include <set>
+// Strategy rule. The nodes form exactly one tree, or there are none and the start is a chain. Each node lies at a level
+// r >= 1 and names a comparison of its poset. Each outcome for which it has no child is a chain, or is in the class of
+// some node at a level less than r. That node may stand anywhere in the tree, earlier or later.
+#include <map>
 
 #include "checker/fast/rules.hpp"
 
 namespace sortcert::checker {
+namespace {
 
-// Reads the tree twice: first to learn the class and level of each node, then to hold the leaves against that.
-struct StrategyWalk {
-  const std::vector<format::Node>& nodes;
-  std::pmr::set<std::pair<Key, int>> known;
-  bool check_leaves = false;
-  std::size_t next = 0;
+constexpr int kChildIfLess = 1;  // the bits of a node's shape
+constexpr int kChildIfGreater = 2;
+constexpr int kBothChildren = kChildIfLess | kChildIfGreater;
 
-  void node(const Poset& p, int r) {
-    const std::size_t i = next++;
-    const auto fail = [&](const std::string& cause) {
-      reject("strategy rule, node {}, level {}, poset {}: {}", i, r, p.text(), cause);
-    };
-    if (i >= nodes.size()) fail("the node is missing");
-    if (r < 1) fail("no comparison remains");
-    const int u = nodes[i].u, v = nodes[i].v;
-    if (nodes[i].shape > 3) fail(fmt::format("there is no shape {}", nodes[i].shape));
-    if (!p.is_comparison(u, v)) fail(fmt::format("{}:{} is not a comparison", u, v));
-    if (!check_leaves) known.emplace(key_of(p), r);
-    for (const auto& [low, high, child] : {std::array{u, v, 1}, std::array{v, u, 2}}) {
-      const Poset outcome = p.with(low, high);
-      if ((nodes[i].shape & child) != 0) {
-        node(outcome, r - 1);
-      } else if (check_leaves && !outcome.is_chain()) {
-        const Key key = key_of(outcome);
-        if (known.lower_bound({key, 0}) == known.lower_bound({key, r})) {  // none at the levels 0 .. r - 1
-          fail(fmt::format("the outcome {}<{} is no chain, no child, and in the class of no lower node", low, high));
-        }
-      }
-    }
-  }
+// Where a node stands.
+struct Place {
+  WidePoset poset;
+  int r;
 };
 
-void check_strategy(const format::Strategy& proof, const Poset& start, Memory* memory) {
+[[noreturn]] void reject_node(std::size_t index, const Place& place, const std::string& cause) {
+  reject("strategy rule, node {}, level {}, poset {}: {}", index, place.r, place.poset.text(), cause);
+}
+
+// Calls visit(index, place) for each node, and rejects unless the nodes form one tree of comparisons above level 0.
+void walk_strategy(const format::Strategy& proof, const WidePoset& start, auto visit) {
+  std::vector<Place> awaited = {{.poset = start, .r = proof.budget}};  // the last is that of the next node
+  for (std::size_t index = 0; index < proof.nodes.size(); ++index) {
+    if (awaited.empty()) reject("strategy rule, node {}: it follows the end of the tree", index);
+    const Place place = std::move(awaited.back());
+    awaited.pop_back();
+    const auto [u, v, shape] = proof.nodes.at(index);
+    if (place.r < 1) reject_node(index, place, "no comparison remains");
+    if (shape > kBothChildren) reject_node(index, place, fmt::format("there is no shape {}", shape));
+    if (!place.poset.is_comparison(u, v)) reject_node(index, place, fmt::format("{}:{} is not a comparison", u, v));
+    visit(index, place);
+    if ((shape & kChildIfGreater) != 0) awaited.push_back({.poset = place.poset.with(v, u), .r = place.r - 1});
+    if ((shape & kChildIfLess) != 0) awaited.push_back({.poset = place.poset.with(u, v), .r = place.r - 1});
+  }
+  if (!awaited.empty()) reject_node(proof.nodes.size(), awaited.back(), "the node is missing");
+}
+
+}  // namespace
+
+void check_strategy(const format::Strategy& proof, const WidePoset& start, std::pmr::memory_resource* memory) {
   if (start.is_chain() && proof.nodes.empty()) return;
-  StrategyWalk walk{proof.nodes, decltype(walk.known)(memory)};
-  walk.node(start, proof.budget);
-  if (walk.next < proof.nodes.size()) reject("strategy rule, node {}: it follows the end of the tree", walk.next);
-  walk.check_leaves = true, walk.next = 0;
-  walk.node(start, proof.budget);
+
+  std::pmr::monotonic_buffer_resource arena(memory);
+  std::pmr::map<WideKey, int> lowest(&arena);  // the lowest level at which each class has a node
+  walk_strategy(proof, start, [&](std::size_t /*index*/, const Place& place) {
+    int& level = lowest.try_emplace(place.poset.key(), place.r).first->second;
+    level = std::min(level, place.r);
+  });
+
+  const auto check_childless = [&](std::size_t index, const Place& place, int u, int v) {
+    const WidePoset outcome = place.poset.with(u, v);
+    if (outcome.is_chain()) return;
+    const auto alike = lowest.find(outcome.key());
+    if (alike != lowest.end() && alike->second < place.r) return;
+    reject_node(index, place,
+                fmt::format("the outcome {}<{} is no chain, no child, and in the class of no lower node", u, v));
+  };
+  walk_strategy(proof, start, [&](std::size_t index, const Place& place) {
+    const auto [u, v, shape] = proof.nodes[index];
+    if ((shape & kChildIfLess) == 0) check_childless(index, place, u, v);
+    if ((shape & kChildIfGreater) == 0) check_childless(index, place, v, u);
+  });
 }
 
 }  // namespace sortcert::checker

@@ -11,6 +11,7 @@
 #include "checker/fast/mpi/crew.hpp"
 #include "checker/fast/mpi/post.hpp"
 #include "checker/fast/mpi/shares.hpp"
+#include "checker/fast/nauty.hpp"
 
 namespace sortcert::mpi {
 namespace {
@@ -263,7 +264,7 @@ class SharedExchange : public Exchange {
 }  // namespace
 
 std::unique_ptr<Exchange> shared_exchange(World& world, const format::File& file, const Options& options) {
-  const std::string job = "sortcheck-mpi " SORTCHECK_VERSION ", " + nauty_version() + ", " + file.sha256;
+  const std::string job = "sortcheck-mpi 1.0.0, " + nauty_version() + " (32 bits), " + file.sha256;
   return std::make_unique<SharedExchange>(world, file.certificate, job, options);
 }
 

@@ -180,7 +180,7 @@ TEST_CASE("the program's verdicts, statuses and output") {
     run("c --expect '" + weaker + "'", 0);
   }
   for (const std::string other :
-       {"S(5) = 6", "S(5) = 8", "S(5) > 7", "S(5) < 7", "7 < S(5) < 9", "S(6) >= 7", "S(P) = 7"}) {
+       {"S(5) = 6", "S(5) = 8", "S(5) > 7", "S(5) < 7", "7 < S(5) < 9", "S(6) >= 7", "S(P) = 7", "M(2,3) = 7"}) {
     CHECK(run("c --expect '" + other + "'", 1).out.ends_with("\ns REJECTED\n"));
   }
   for (const std::string call : {"", "c c", "c --VERIFIED", "c --threads 0", "c --threads 4294967297", "c --memory 0",

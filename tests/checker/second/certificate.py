@@ -9,6 +9,9 @@ from posets import Poset
 Node = tuple[int, int, int]  # u, v, shape
 HEADER, START, REFUTATION, STRATEGY, NODES, END = range(6)
 GIB = 1 << 30
+# By format version. A refutation keeps to the limits of version 1 in both.
+MOST_ELEMENTS = {1: 32, 2: 64}
+LARGEST_BUDGET = {1: 127, 2: 1023}
 
 
 class Malformed(Exception):
@@ -129,9 +132,9 @@ def records(data: bytes) -> Iterator[tuple[int, Struct]]:
     raise Malformed("too many records")
 
 
-def read_start(body: Struct) -> Poset:
+def read_start(body: Struct, version: int) -> Poset:
     n, start = number(body.data, 0, 4), tuple(body.numbers(0))
-    need(1 <= n <= 32 and len(start) == n and max(start) < 1 << n, "the start's size and masks do not fit")
+    need(1 <= n <= MOST_ELEMENTS[version] and len(start) == n and max(start) < 1 << n, "the start's size and masks do not fit")
     at, length = body.span(1, 6)
     need(length in (0, n), "the number of names is wrong")
     names = Struct(body.segment, at, length << 16)
@@ -141,9 +144,11 @@ def read_start(body: Struct) -> Poset:
     return start
 
 
-def read_proof(kind: int, body: Struct, stream: Iterator[tuple[int, Struct]], n: int) -> Proof:
+def read_proof(kind: int, body: Struct, stream: Iterator[tuple[int, Struct]], n: int, version: int) -> Proof:
     proof, declared = Proof(number(body.data, 0, 4), [], [], []), number(body.data, 8)
-    need(proof.budget <= 127 and declared <= 1 << 27, "a budget or a number of nodes is past its limit")
+    need(n <= MOST_ELEMENTS[version], "too many elements for a refutation")
+    need(proof.budget <= LARGEST_BUDGET[version], "a budget is past its limit")
+    need(declared <= 1 << 27, "a number of nodes is past its limit")
     if kind == REFUTATION:
         for layer in body.structs(0, proof.budget + 1):
             proof.layers.append((number(layer.struct(0).data, 0, 16), number(layer.data, 0, 4), number(layer.data, 8)))
@@ -168,14 +173,15 @@ def read(path: str) -> tuple[Poset, dict[int, Proof]]:
         raise Malformed(f"cannot read the file: {error.strerror}") from error
     stream = records(unpack(packed))
     kind, body = next(stream)
-    need(kind == HEADER and body.data[:8] == b"sortcert" and number(body.data, 8, 4) == 1, "no header of version 1")
+    version = number(body.data, 8, 4)
+    need(kind == HEADER and body.data[:8] == b"sortcert" and version in (1, 2), "no header of version 1 or 2")
     kind, body = next(stream)
     need(kind == START, "no start record")
-    start, proofs = read_start(body), {}
+    start, proofs = read_start(body, version), {}
     kind, body = next(stream)
     for expected in REFUTATION, STRATEGY:
         if kind == expected:
-            proofs[kind] = read_proof(kind, body, stream, len(start))
+            proofs[kind] = read_proof(kind, body, stream, len(start), version if kind == STRATEGY else 1)
             kind, body = next(stream)
     need(kind == END, f"a record of kind {kind} is out of place")
     return start, proofs

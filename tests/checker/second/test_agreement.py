@@ -39,6 +39,26 @@ def edited(arguments, pattern, replacement):
     return pipe(pipe(text.encode(), "capnp", "encode", SCHEMA, "Record"), "zstd", "-c")
 
 
+def insertion(n, ordered, budget, version=2, spoil=False, refutation=""):
+    """Binary insertion of the other elements into a chain of the first `ordered`."""
+    def insert(x, first, last):
+        if first == last:
+            return insert(x + 1, 0, x + 1) if first == x and x + 1 < n else []
+        middle = (first + last + 1) // 2
+        lower, upper = insert(x, first, middle - 1), insert(x, middle, last)
+        return [(x, middle - 1, bool(lower) + 2 * bool(upper)), *lower, *upper]
+
+    nodes = insert(ordered, 0, ordered)
+    if spoil:
+        nodes[-1] = (nodes[-1][0], n - 1, 0)
+    u, v, shape = (f'0x"{bytes(column).hex()}"' for column in zip(*nodes))
+    text = f"""(header = (magic = 8390880533574479731, version = {version}))
+               (start = (size = {n}, below = {[2**x - 1 if x < ordered else 0 for x in range(n)]})) {refutation}
+               (strategy = (budget = {budget}, nodes = {len(nodes)})) (nodes = (u = {u}, v = {v}, shape = {shape}))
+               (end = void)"""
+    return pipe(pipe(text.encode(), "capnp", "encode", SCHEMA, "Record"), "zstd", "-c")
+
+
 class Agreement(unittest.TestCase):
     def setUp(self):
         self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
@@ -105,6 +125,27 @@ class Agreement(unittest.TestCase):
             with self.subTest(rule=rule, replacement=replacement):
                 status, line, cause = self.verdict(edited(arguments, pattern, replacement))
                 self.assertEqual((status, line, cause.split(":")[0]), (1, "s REJECTED", f"{rule} rule"))
+
+    def test_strategies_on_both_sides_of_32_and_64_elements(self):
+        for n, version, cost in (32, 1, 10), (32, 2, 10), (33, 2, 11), (63, 2, 12), (64, 2, 12):
+            with self.subTest(n=n, version=version):
+                self.assertEqual(self.verdict(insertion(n, n - 2, cost, version))[1], f"s VERIFIED S(P) <= {cost}")
+                self.assertEqual(self.verdict(insertion(n, n - 2, cost - 1, version))[0], 1)
+                self.assertEqual(self.verdict(insertion(n, n - 2, cost, version, spoil=True))[0], 1)
+
+    def test_limits_of_each_version(self):
+        def counted(budget):
+            return f"(refutation = (budget = {budget}, obligations = {[1] * (budget + 1)}))"
+
+        self.assertEqual(self.verdict(insertion(5, 1, 1023, refutation=counted(6)))[1], "s VERIFIED 7 <= S(5) <= 1023")
+        self.assertEqual(self.verdict(insertion(32, 31, 5, refutation=counted(4)))[1], "s VERIFIED S(P) = 5")
+        for i, certificate in enumerate([
+            insertion(33, 32, 6, version=1), insertion(65, 64, 7), insertion(5, 1, 128, version=1),
+            insertion(5, 1, 1024), insertion(33, 32, 6, refutation=counted(5)),
+            insertion(5, 1, 200, refutation=counted(128)),
+        ]):
+            with self.subTest(i):
+                self.assertEqual(self.verdict(certificate)[:2], (3, ""))
 
     def test_malformed(self):
         good = prove(FIVE)
