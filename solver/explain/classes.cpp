@@ -1,104 +1,116 @@
+// A hash of the representative finds the candidates for a class, and a search for the map confirms one.
 #include "solver/explain/classes.hpp"
-
-#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
 #include <bit>
-#include <boost/graph/adjacency_list.hpp>
-#include <boost/graph/vf2_sub_graph_iso.hpp>
+#include <cassert>
+#include <numeric>
 
 #include "solver/poset/bits.hpp"
 
 namespace sortcert::explain {
 namespace {
 
-using Graph = boost::adjacency_list<boost::vecS, boost::vecS, boost::bidirectionalS>;
-using Colours = std::array<std::uint64_t, kMaxElements>;
+using Mask = WidePoset::Mask;
+using Candidates = std::array<Mask, WidePoset::kCapacity>;  // for each element of `to`, its possible sources
 
-std::uint64_t degree_colour(std::uint32_t down, std::uint32_t up) {
-  return scramble(std::popcount(down) * kMaxElements + std::popcount(up));
+std::uint64_t class_hash(const WidePoset& poset) {
+  std::uint64_t hash = 0;
+  for (const Mask row : representative(poset).masks()) hash = scramble(hash + row + 1);
+  return hash;
 }
 
-// Equal throughout a class. It only narrows a search: a match is always confirmed.
-std::uint64_t invariant(const Poset& poset) {
-  std::uint64_t upright = 0, dual = 0;
-  for (int v = 0; v < poset.size; ++v) {
-    upright += degree_colour(poset.below[v], poset.above[v]);
-    dual += degree_colour(poset.above[v], poset.below[v]);
+// Gives a source to each element in `open`, the most constrained first. Each choice narrows the others' candidates.
+bool choose_sources(const WidePoset& from, const WidePoset& to, const Candidates& candidates, Mask open,
+                    std::vector<std::uint8_t>& source) {
+  if (open == 0) return true;
+  int y = std::countr_zero(open);
+  for (const int z : Members(open)) {
+    if (std::popcount(candidates[z]) < std::popcount(candidates[y])) y = z;
   }
-  return std::min(upright, dual);
-}
-
-// Colours that every isomorphism keeps. Without them VF2 can try all orders of some twins before it mends an early
-// mistake.
-Colours refined_colours(const Poset& poset) {
-  Colours colours{};
-  for (int round = 0; round < poset.size; ++round) {
-    Colours next{};
-    for (int v = 0; v < poset.size; ++v) {
-      for (int u = 0; u < poset.size; ++u) {
-        next[v] += scramble(3 * colours[u] + (poset.less(u, v) ? 1 : 0) + (poset.less(v, u) ? 2 : 0));
-      }
+  const Mask rest = open & ~bit<Mask>(y);
+  for (Mask untried = candidates[y]; untried != 0;) {
+    const int x = std::countr_zero(untried);
+    const Mask beside = ~(from.below[x] | from.above[x] | bit<Mask>(x));
+    Candidates narrowed = candidates;
+    for (const int z : Members(rest)) {
+      narrowed[z] &= to.less(z, y) ? from.below[x] : to.less(y, z) ? from.above[x] : beside;
     }
-    colours = next;
+    source[y] = x;
+    if (choose_sources(from, to, narrowed, rest, source)) return true;
+    // A twin of x would fail in the same way.
+    for (const int other : Members(untried)) {
+      if (from.below[other] == from.below[x] && from.above[other] == from.above[x]) untried &= ~bit<Mask>(other);
+    }
   }
-  return colours;
+  return false;
 }
 
-Graph hasse_diagram(const Poset& poset) {
-  const auto covers = poset.covers();
-  return {covers.begin(), covers.end(), static_cast<std::size_t>(poset.size)};
-}
-
-std::vector<int> isomorphism(const Poset& from, const Poset& to) {
-  const Colours from_colours = refined_colours(from), to_colours = refined_colours(to);
-  if (!std::ranges::is_permutation(from_colours, to_colours)) return {};
-  const Graph source = hasse_diagram(from), target = hasse_diagram(to);
-  std::vector<int> image;
-  const auto keep_first = [&](const auto& forward, const auto& /*backward*/) {
-    for (int v = 0; v < from.size; ++v) image.push_back(static_cast<int>(boost::get(forward, v)));
-    return false;
+std::optional<std::vector<std::uint8_t>> isomorphism(const WidePoset& from, const WidePoset& to) {
+  const auto degrees = [](const WidePoset& poset) {
+    std::vector<std::pair<int, int>> pairs(poset.size);
+    for (int x = 0; x < poset.size; ++x) pairs[x] = {std::popcount(poset.below[x]), std::popcount(poset.above[x])};
+    return pairs;
   };
-  const auto same_colour = [&](std::size_t v, std::size_t w) { return from_colours[v] == to_colours[w]; };
-  boost::vf2_graph_iso(source, target, keep_first, boost::vertex_order_by_mult(source),
-                       boost::vertices_equivalent(same_colour));
-  return image;
+  const auto from_degrees = degrees(from);
+  const auto to_degrees = degrees(to);
+  if (!std::ranges::is_permutation(from_degrees, to_degrees)) return std::nullopt;
+  Candidates candidates{};
+  for (int y = 0; y < to.size; ++y) {
+    for (int x = 0; x < from.size; ++x) candidates[y] |= from_degrees[x] == to_degrees[y] ? bit<Mask>(x) : 0;
+  }
+  std::vector<std::uint8_t> source(to.size);
+  if (!choose_sources(from, to, candidates, first_bits<Mask>(to.size), source)) return std::nullopt;
+  return source;
 }
 
 }  // namespace
 
-std::vector<int> correspondence(const Poset& from, const Poset& to) {
-  std::vector<int> image = isomorphism(from, to);
-  return image.empty() ? isomorphism(from, to.dual()) : image;
+Relabelling Relabelling::identity(int size) {
+  Relabelling result{.source = std::vector<std::uint8_t>(size)};
+  std::iota(result.source.begin(), result.source.end(), 0);
+  return result;
 }
 
-ClassIndex::ClassIndex(const Tree& tree) : tree_(tree) {
-  tree.walk([&](std::uint32_t id, const Poset& poset) {
-    if (tree.side() == Side::kStrategy || tree[id].lemma) entries_.push_back({invariant(poset), tree.level(id), id});
-  });
-  std::ranges::sort(entries_);
+Relabelling Relabelling::then(const Relabelling& next) const {
+  assert(source.size() == next.source.size());
+  Relabelling both{.source = next.source, .dual = dual != next.dual};
+  for (std::uint8_t& x : both.source) x = source[x];
+  return both;
 }
 
-std::optional<std::uint32_t> ClassIndex::find(const Poset& poset, int lowest, int highest) const {
-  const std::uint64_t key = invariant(poset);
-  const Poset wanted = representative(poset);
-  for (auto entry = std::ranges::lower_bound(entries_, Entry{key, lowest, 0});
-       entry != entries_.end() && entry->invariant == key && entry->level <= highest; ++entry) {
-    if (representative(tree_.poset(entry->id)) == wanted) return entry->id;
+std::optional<Relabelling> relabelling_between(const WidePoset& from, const WidePoset& to) {
+  for (const bool dual : {false, true}) {
+    auto source = isomorphism(dual ? from.dual() : from, to);
+    if (source) return Relabelling{.source = std::move(*source), .dual = dual};
   }
   return std::nullopt;
 }
 
-std::optional<std::uint32_t> ClassIndex::successor(std::uint32_t id, int lower, int upper) const {
-  const Poset outcome = tree_.poset(id).with(lower, upper);
-  if (outcome.is_chain()) return std::nullopt;
-  const auto next = find(outcome, 1, tree_.level(id) - 1);
-  if (!next) {
-    tree_.reject(id, fmt::format("the outcome {} < {} is neither a chain nor in the class of a node below level {}",
-                                 lower, upper, tree_.level(id)));
+std::vector<std::uint8_t> linear_extension(const WidePoset& poset) {
+  std::vector<std::uint8_t> elements = Relabelling::identity(poset.size).source;
+  std::ranges::stable_sort(elements, {}, [&](int v) { return std::popcount(poset.below[v]); });
+  return elements;
+}
+
+ClassIndex::ClassIndex(const Tree& tree) : tree_(tree) {
+  tree.walk([&](NodeId id, const WidePoset& poset) {
+    if (tree.side() == Side::kStrategy || tree[id].lemma) {
+      entries_.push_back({.class_hash = class_hash(poset), .level = tree.level(id), .node = id});
+    }
+  });
+  std::ranges::sort(entries_);
+}
+
+std::optional<ClassIndex::Match> ClassIndex::find(const WidePoset& poset, int lowest, int highest) const {
+  const Entry first{.class_hash = class_hash(poset), .level = lowest};
+  for (auto entry = std::ranges::lower_bound(entries_, first); entry != entries_.end(); ++entry) {
+    if (entry->class_hash != first.class_hash || entry->level > highest) break;
+    auto relabelling = relabelling_between(poset, tree_.poset(entry->node));
+    if (relabelling) return Match{.node = entry->node, .relabelling = std::move(*relabelling)};
   }
-  return next;
+  return std::nullopt;
 }
 
 }  // namespace sortcert::explain

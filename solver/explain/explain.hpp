@@ -5,16 +5,17 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <iosfwd>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "runtime/progress.hpp"
+#include "solver/explain/tree.hpp"
 #include "solver/store/options.hpp"
 
 namespace sortcert::explain {
-
-enum class Side { kRefutation, kStrategy };
 
 struct InspectOptions {
   bool json = false;
@@ -39,7 +40,9 @@ void report(const std::string& path, const ReportOptions& options, std::ostream&
 struct PlayOptions {
   bool sort = false;               // the strategy asks; implied by items, or by a certificate with no refutation
   std::vector<std::string> items;  // one to an element; by default the certificate's names, or numbers
-  Options search;                  // threads, memory and progress while the adversary derives its layers
+  Options search;                  // threads and memory while the adversary derives its layers
+  bool progress = false;           // show a status on standard error until the dialogue begins
+  std::function<void(const Progress&, runtime::ProgressDisplay&)> show_layers{};  // puts their progress there
 };
 
 // A dialogue, a line at a time. It ends with the game, at "quit" or at the end of `in`.

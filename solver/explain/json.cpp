@@ -7,7 +7,7 @@
 #include <nlohmann/json.hpp>
 #include <numeric>
 
-#include "solver/explain/classes.hpp"
+#include "solver/explain/counts.hpp"
 
 namespace sortcert::explain {
 namespace {
@@ -39,29 +39,29 @@ Json level_json(const Level& level, int remaining) {
           {"tree_nodes", level.tree_nodes}, {"lemmas", level.lemmas}, {"strategy_nodes", level.strategy_nodes}};
 }
 
-Json figures(const Subject& subject, const Summary& summary) {
-  Json json = {{"claim", subject.statement()},
+Json figures(const DecodedCertificate& certificate, const Summary& summary) {
+  Json json = {{"claim", certificate.statement()},
                {"checked", false},
-               {"sha256", subject.file.sha256},
-               {"bytes", subject.file.bytes},
-               {"format_version", subject.file.version},
+               {"sha256", certificate.file.sha256},
+               {"bytes", certificate.file.bytes},
+               {"format_version", certificate.file.version},
                {"start",
-                {{"elements", subject.start.size},
-                 {"labels", subject.labels},
-                 {"covers", subject.start.covers()},
-                 {"extensions", digits(summary.extensions)}}},
+                {{"elements", certificate.start.size},
+                 {"labels", certificate.labels},
+                 {"covers", certificate.start.covers()},
+                 {"extensions", summary.extensions}}},
                {"refutation", nullptr},
                {"strategy", nullptr}};
-  if (subject.refutation) {
-    json["refutation"] = {{"budget", subject.refutation->budget()},
-                          {"start_fill", fill(summary.extensions, subject.refutation->budget())},
+  if (certificate.refutation) {
+    json["refutation"] = {{"budget", certificate.refutation->budget()},
+                          {"start_fill", summary.start_fill},
                           {"band", or_null(summary.band)},
                           {"full_layers", or_null(summary.full_layers)},
                           {"nodes", total(summary.tree_nodes)},
                           {"lemmas", total(summary.lemmas)}};
   }
-  if (subject.strategy) {
-    json["strategy"] = {{"budget", subject.strategy->budget()}, {"nodes", total(summary.strategy_nodes)}};
+  if (certificate.strategy) {
+    json["strategy"] = {{"budget", certificate.strategy->budget()}, {"nodes", total(summary.strategy_nodes)}};
   }
   json["work"] = {{"layer_posets", total(summary.layer_posets)},
                   {"obligations", total(summary.obligations)},
@@ -87,14 +87,15 @@ Json tree_json(const Tree& tree, int count) {
     descendants[tree[id].parent] += descendants[id] + 1;
     ++children[tree[id].parent];
   }
-  std::optional<ClassIndex> index;
-  if (tree.side() == Side::kStrategy) index.emplace(tree);
+  std::optional<StrategyGraph> index;
+  std::vector<std::string> counts;
+  if (tree.side() == Side::kStrategy) counts = extensions_at_nodes(index.emplace(tree));
   Json nodes = Json::array();
   for (const std::uint32_t id : top_of(tree, count)) {
-    const Poset poset = tree.poset(id);
+    const WidePoset poset = tree.poset(id);
     Json node = {{"id", id},
                  {"level", tree.level(id)},
-                 {"extensions", digits(extensions(poset))},
+                 {"extensions", index ? counts[id] : extensions_at(tree, id)},
                  {"covers", poset.covers()},
                  {"children", children[id]},
                  {"descendants", descendants[id]}};
@@ -106,7 +107,7 @@ Json tree_json(const Tree& tree, int count) {
     if (index) {
       const auto [u, v] = tree.comparison(id);
       node["comparison"] = {u, v};
-      node["successors"] = {or_null(index->successor(id, u, v)), or_null(index->successor(id, v, u))};
+      node["successors"] = {or_null(index->edges(id)[0].next), or_null(index->edges(id)[1].next)};
     }
     nodes.push_back(std::move(node));
   }
@@ -115,11 +116,13 @@ Json tree_json(const Tree& tree, int count) {
 
 }  // namespace
 
-std::string summary_json(const Subject& subject, const Summary& summary) { return figures(subject, summary).dump(); }
+std::string summary_json(const DecodedCertificate& certificate, const Summary& summary) {
+  return figures(certificate, summary).dump();
+}
 
-std::string page_json(const Subject& subject, const Summary& summary, int nodes) {
-  Json json = figures(subject, summary);
-  for (const auto* tree : {&subject.refutation, &subject.strategy}) {
+std::string page_json(const DecodedCertificate& certificate, const Summary& summary, int nodes) {
+  Json json = figures(certificate, summary);
+  for (const auto* tree : {&certificate.refutation, &certificate.strategy}) {
     if (*tree) json["trees"][name_of((*tree)->side())] = tree_json(**tree, nodes);
   }
   return json.dump();

@@ -8,9 +8,9 @@
 
 namespace sortcert::explain {
 
-std::string summary_json(const Subject& subject, const Summary& summary);
+std::string summary_json(const DecodedCertificate& certificate, const Summary& summary);
 
 // The summary, with the `nodes` highest nodes of each tree under the key "trees".
-std::string page_json(const Subject& subject, const Summary& summary, int nodes);
+std::string page_json(const DecodedCertificate& certificate, const Summary& summary, int nodes);
 
 }  // namespace sortcert::explain

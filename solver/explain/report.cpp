@@ -18,17 +18,17 @@ constexpr Output::Kind kReport = {.name = "report", .suffix = ".html", .binary =
 std::string_view asset(const std::string& name) { return embedded("solver/explain/page/" + name); }
 
 // Names reach the page only inside the JSON, which holds no "<" to end its element early; the scripts set them as text.
-std::string page(const Subject& subject, int nodes) {
-  const Summary summary(subject);
+std::string page(const DecodedCertificate& certificate, int nodes) {
+  const Summary summary(certificate);
   std::string scripts;
   for (const char* name : {"dom.js", "hasse.js", "plots.js", "browser.js", "main.js"}) scripts += asset(name);
   return replaced(asset("report.html"),
-                  {{"{{statement}}", replaced(subject.statement(), {{"<=", "&le;"}, {">=", "&ge;"}})},
-                   {"{{argument}}", replaced(argument(subject, summary), {{"2^r", "2<sup>r</sup>"}})},
-                   {"{{sha256}}", subject.file.sha256},
-                   {"{{bytes}}", counted(subject.file.bytes, "byte")},
+                  {{"{{statement}}", replaced(certificate.statement(), {{"<=", "&le;"}, {">=", "&ge;"}})},
+                   {"{{argument}}", replaced(argument(certificate, summary), {{"2^r", "2<sup>r</sup>"}})},
+                   {"{{sha256}}", certificate.file.sha256},
+                   {"{{bytes}}", counted(certificate.file.bytes, "byte")},
                    {"{{style}}", asset("report.css")},
-                   {"{{data}}", replaced(page_json(subject, summary, nodes), {{"<", "\\u003c"}})},
+                   {"{{data}}", replaced(page_json(certificate, summary, nodes), {{"<", "\\u003c"}})},
                    {"{{scripts}}", scripts}});
 }
 
@@ -40,11 +40,11 @@ void report(const std::string& path, const ReportOptions& options, std::ostream&
          fmt::format("a report shows 1 to {} nodes of each tree, not {}", grouped(kMaxReportNodes), options.nodes));
   }
   if (options.output == "-") {
-    out << page(Subject(path), options.nodes);
+    out << page(DecodedCertificate(path), options.nodes);
     return;
   }
   const Output output(kReport, path, options.output, options.force);
-  output.write(page(Subject(path), options.nodes), out);
+  output.write(page(DecodedCertificate(path), options.nodes), out);
 }
 
 }  // namespace sortcert::explain

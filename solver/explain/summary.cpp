@@ -1,3 +1,4 @@
+// Adds up the levels, and recovers the band from the thresholds.
 #include "solver/explain/summary.hpp"
 
 #include <fmt/format.h>
@@ -5,6 +6,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "solver/explain/counts.hpp"
 #include "solver/explain/text.hpp"
 
 namespace sortcert::explain {
@@ -12,7 +14,8 @@ namespace {
 
 // Whether t_r = ceil(2^r * numerator / denominator) at every level from `first` up. The fraction is at most 1.
 bool follows_band(const std::vector<format::Layer>& layers, std::size_t first, Count numerator, Count denominator) {
-  Count whole = numerator / denominator, rest = numerator % denominator;
+  Count whole = numerator / denominator;
+  Count rest = numerator % denominator;
   for (std::size_t r = 0; r < layers.size(); ++r) {
     if (r >= first && layers[r].least_extensions != whole + (rest != 0 ? 1 : 0)) return false;
     whole = 2 * whole + 2 * rest / denominator;
@@ -25,8 +28,8 @@ std::optional<std::string> band_of(const std::vector<format::Layer>& layers, std
   constexpr int kMostDigits = 12;
   const double top = fill(layers.back().least_extensions, static_cast<int>(layers.size()) - 1);
   if (first == layers.size() || top > 1) return std::nullopt;
-  double scale = 1;
-  for (int digits = 0; digits <= kMostDigits; ++digits, scale *= 10) {
+  for (int digits = 0; digits <= kMostDigits; ++digits) {
+    const double scale = std::pow(10, digits);
     for (const double numerator : {std::floor(top * scale), std::ceil(top * scale)}) {
       if (follows_band(layers, first, static_cast<Count>(numerator), static_cast<Count>(scale))) {
         return fmt::format("{:.{}f}", numerator / scale, digits);
@@ -38,7 +41,7 @@ std::optional<std::string> band_of(const std::vector<format::Layer>& layers, std
 
 std::string lower_bound_argument(int budget, const Summary& summary) {
   const Count answers = Count{1} << budget;
-  if (summary.extensions > answers) {
+  if (summary.by_counting) {
     return fmt::format("With {} there are at most {} of answers, too few to tell those orders apart. ",
                        counted(budget, "comparison"), counted(answers, "sequence"));
   }
@@ -62,20 +65,25 @@ std::string lower_bound_argument(int budget, const Summary& summary) {
 
 }  // namespace
 
-Summary::Summary(const Subject& subject) : extensions(sortcert::extensions(subject.start)) {
-  levels.resize((subject.strategy ? subject.strategy : subject.refutation)->budget() + 1);
-  if (const auto& tree = subject.refutation) {
+Summary::Summary(const DecodedCertificate& certificate) {
+  const Tree& highest = certificate.tree(certificate.strategy ? Side::kStrategy : Side::kRefutation);
+  extensions = extensions_at(highest, 0);
+  levels.resize(highest.budget() + 1);
+  if (const auto& tree = certificate.refutation) {
+    const Count orders = sortcert::extensions(Poset::from(certificate.start));
+    start_fill = fill(orders, tree->budget());
+    by_counting = orders > Count{1} << tree->budget();
     for (std::uint32_t id = 0; id < tree->size(); ++id) {
       ++levels[tree->level(id)].tree_nodes;
       levels[tree->level(id)].lemmas += (*tree)[id].lemma ? 1 : 0;
     }
-    const auto& bounds = subject.file.certificate.refutation->obligations;
+    const auto& bounds = certificate.file.certificate.refutation->obligations;
     for (std::size_t r = 0; r < bounds.size(); ++r) levels.at(r).obligations = bounds[r];
   }
-  if (const auto& tree = subject.strategy) {
+  if (const auto& tree = certificate.strategy) {
     for (std::uint32_t id = 0; id < tree->size(); ++id) ++levels[tree->level(id)].strategy_nodes;
   }
-  if (const auto& layers = subject.layers(); !layers.empty()) {
+  if (const auto& layers = certificate.layers(); !layers.empty()) {
     for (std::size_t r = 0; r < layers.size(); ++r) levels.at(r).layer = layers[r];
     std::size_t full = 0;
     while (full < layers.size() && layers[full].least_extensions <= 1) ++full;
@@ -97,22 +105,23 @@ Summary::Summary(const Subject& subject) : extensions(sortcert::extensions(subje
 
 double fill(Count extensions, int level) { return std::ldexp(static_cast<double>(extensions), -level); }
 
-std::string argument(const Subject& subject, const Summary& summary) {
-  const std::string elements = counted(subject.start.size, "element"), orders = counted(summary.extensions, "order");
-  std::string text = subject.start.pairs() == 0
+std::string argument(const DecodedCertificate& certificate, const Summary& summary) {
+  const std::string elements = counted(certificate.start.size, "element");
+  const std::string orders = counted(summary.extensions, "order");
+  std::string text = certificate.start.pairs() == 0
                          ? fmt::format("Sorting {} means finding the true order among {}. ", elements, orders)
                          : fmt::format(
                                "Sorting the poset P, of {}, means finding the true order among the {} that its "
                                "relations allow. ",
                                elements, orders);
-  if (subject.refutation) text += lower_bound_argument(subject.refutation->budget(), summary);
-  if (subject.start.is_chain()) {
+  if (certificate.refutation) text += lower_bound_argument(certificate.refutation->budget(), summary);
+  if (certificate.start.is_chain()) {
     text += "That takes no comparison. ";
-  } else if (subject.strategy) {
+  } else if (certificate.strategy) {
     text += fmt::format(
         "A strategy of {} names a comparison for each poset that it can meet, up to isomorphism and "
         "duality, and always reaches a chain within {}. ",
-        counted(summary.strategy_nodes, "node"), counted(subject.strategy->budget(), "comparison"));
+        counted(summary.strategy_nodes, "node"), counted(certificate.strategy->budget(), "comparison"));
   }
   text.pop_back();
   return text;

@@ -22,15 +22,15 @@ class PlayCommand final : public Command {
                      [this](const auto& items) { options_.items = items; });
     arguments.flag("--sort", "The strategy asks, and you answer", options_.sort);
     declare_resources(arguments, options_.search);
-    arguments.flag("-q,--quiet", "No progress while the adversary derives its layers", quiet_);
+    arguments.flag("-q,--quiet", "No progress before the game begins", quiet_);
   }
 
   void run(runtime::Ranks& /*ranks*/) override {
-    if (!quiet_) {
-      options_.search.progress = [](const Progress& progress) {
-        if (progress.finished) std::cerr << progress_row(progress) << '\n';
-      };
-    }
+    options_.progress = !quiet_;
+    options_.show_layers = [](const Progress& progress, runtime::ProgressDisplay& display) {
+      display.show(progress_activity(progress));
+      if (progress.finished) display.print(progress_row(progress));
+    };
     explain::play(certificate_, options_, std::cin, std::cout);
   }
 

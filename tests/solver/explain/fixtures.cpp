@@ -2,6 +2,7 @@
 
 #include <sys/wait.h>
 
+#include <bit>
 #include <cstdlib>
 #include <filesystem>
 #include <fstream>
@@ -30,6 +31,32 @@ Certificate with_lemmas() {
 }
 
 Certificate by_merge_insertion(int n) { return {{Poset::antichain(n).masks(), {}}, {}, merge_insertion(n)}; }
+
+namespace {
+
+// Inserts `element` into the chain 0 < 1 < ..., where it belongs in one of the gaps first .. last. Only the longest
+// way, which always answers "greater", goes on to the next element: every other ends in the same class.
+void insert(int n, int element, int first, int last, bool leads_on, std::vector<format::Node>& nodes) {
+  const int middle = first + (last - first + 1) / 2 - 1;  // the upper half is never the smaller
+  const bool lower_open = first < middle;
+  const bool upper_open = middle + 1 < last;
+  const bool goes_on = !upper_open && leads_on && element + 1 < n;
+  const int shape = (lower_open ? 1 : 0) + (upper_open || goes_on ? 2 : 0);
+  nodes.push_back(
+      {static_cast<std::uint8_t>(element), static_cast<std::uint8_t>(middle), static_cast<std::uint8_t>(shape)});
+  if (lower_open) insert(n, element, first, middle, false, nodes);
+  if (upper_open) insert(n, element, middle + 1, last, leads_on, nodes);
+  if (goes_on) insert(n, element + 1, 0, element + 1, true, nodes);
+}
+
+}  // namespace
+
+Certificate by_binary_insertion(int n) {
+  format::Strategy strategy;
+  for (unsigned element = 1; element < static_cast<unsigned>(n); ++element) strategy.budget += std::bit_width(element);
+  insert(n, 1, 0, 1, true, strategy.nodes);
+  return {{WidePoset::antichain(n).masks(), {}}, {}, strategy};
+}
 
 Certificate three() {
   const format::Refutation refutation = {2, {}, {0, 1, 1}, {{0, 1, 1}, {0, 2, 0}, {2, 1, 4}}};

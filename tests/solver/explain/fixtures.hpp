@@ -19,6 +19,7 @@ using format::Certificate;
 const Certificate& twelve();               // S(12) = 30, with band 0.95 and 3 full layers
 Certificate with_lemmas();                 // S(P) = 11 for chains of 4 and 9, without layers
 Certificate by_merge_insertion(int n);     // S(n) <= the cost of merge insertion
+Certificate by_binary_insertion(int n);    // the same for binary insertion, up to 64 elements
 Certificate three();                       // S(3) = 3, small enough to know every figure
 std::vector<std::string> hostile_names();  // twelve of them
 

@@ -2,7 +2,7 @@
 #include <random>
 #include <sstream>
 
-#include "solver/explain/subject.hpp"
+#include "solver/explain/decoded.hpp"
 #include "solver/explain/text.hpp"
 #include "tests/solver/explain/fixtures.hpp"
 

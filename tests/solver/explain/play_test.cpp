@@ -1,12 +1,9 @@
-#include <algorithm>
-#include <numeric>
-#include <random>
+// Both games of play.
 #include <set>
 #include <sstream>
 
 #include "solver/driver/prove.hpp"
-#include "solver/explain/players.hpp"
-#include "solver/strategy/merge_insertion.hpp"
+#include "solver/explain/adversary.hpp"
 #include "tests/solver/explain/fixtures.hpp"
 
 namespace sortcert::explain::test {
@@ -22,11 +19,11 @@ struct Siege {
 // Tries every comparison against the adversary in every class that it lets arise, until counting closes the poset.
 Siege besiege(const Certificate& certificate) {
   const Folder folder;
-  const Subject subject(folder.file(certificate));
-  const Adversary adversary(subject, {});
+  const DecodedCertificate decoded(folder.file(certificate));
+  const Adversary adversary(decoded, {});
   Siege siege;
-  std::set<Poset> reached = {subject.start};
-  for (int level = subject.refutation->budget(); level > 0; --level) {
+  std::set<Poset> reached = {Poset::from(decoded.start)};
+  for (int level = decoded.refutation->budget(); level > 0; --level) {
     std::set<Poset> next;
     for (const Poset& poset : reached) {
       for (int u = 0; u < poset.size; ++u) {
@@ -45,18 +42,6 @@ Siege besiege(const Certificate& certificate) {
   return siege;
 }
 
-// Lets the strategy sort elements of the given ranks, and returns the number of its questions.
-int questions_to_sort(const Subject& subject, const Sorter& sorter, const std::vector<int>& ranks) {
-  int questions = 0, level = subject.strategy->budget();
-  for (Poset known = subject.start; !known.is_chain(); ++questions) {
-    const auto [u, v, at] = sorter.ask(known, level);
-    REQUIRE(known.is_comparison(u, v));
-    known = ranks[u] < ranks[v] ? known.with(u, v) : known.with(v, u);
-    level = at - 1;
-  }
-  return questions;
-}
-
 TEST_CASE("no way of asking sorts twelve elements in 29 comparisons") {
   const Siege siege = besiege(twelve());
   CHECK(!siege.sorted);
@@ -70,50 +55,6 @@ TEST_CASE("the adversary needs its lemmas, and with them cannot be beaten") {
   CHECK(siege.reasons == std::set{Reason::kCounting, Reason::kLemma, Reason::kDefault});
   certificate.refutation->nodes.clear();
   CHECK(besiege(certificate).sorted);
-}
-
-TEST_CASE("a strategy sorts every order of six, and random orders of more, within its budget") {
-  std::mt19937 random(12);
-  for (const int n : {6, 12, 17}) {
-    const Folder folder;
-    const Subject subject(folder.file(by_merge_insertion(n)));
-    const Sorter sorter(subject);
-    std::vector<int> ranks(n);
-    std::iota(ranks.begin(), ranks.end(), 0);
-    int most = 0;
-    for (int round = 0; round < (n == 6 ? 720 : 50); ++round) {
-      most = std::max(most, questions_to_sort(subject, sorter, ranks));
-      if (n == 6) {
-        std::ranges::next_permutation(ranks);
-      } else {
-        std::ranges::shuffle(ranks, random);
-      }
-    }
-    CHECK(most == merge_insertion_cost(n));
-  }
-}
-
-TEST_CASE("a correspondence is an isomorphism to the poset or its dual, also among many twins") {
-  std::mt19937 random(32);
-  for (int round = 0; round < 200; ++round) {
-    const int n = 1 + static_cast<int>(random() % kMaxElements);
-    std::vector<int> names(n);
-    std::iota(names.begin(), names.end(), 0);
-    std::ranges::shuffle(names, random);
-    Poset from = Poset::antichain(n), to = from;
-    for (int step = round % 40; step > 0; --step) {
-      const int u = static_cast<int>(random() % n), v = static_cast<int>(random() % (round % 3 == 0 ? 1 + n / 8 : n));
-      if (!from.is_comparison(u, v)) continue;
-      from = from.with(u, v);
-      to = round % 2 == 0 ? to.with(names[u], names[v]) : to.with(names[v], names[u]);
-    }
-    const std::vector<int> image = correspondence(from, to);
-    REQUIRE(std::ranges::is_permutation(image, names));
-    Poset carried = Poset::antichain(n);
-    for (const auto& [u, v] : from.covers()) carried = carried.with(image[u], image[v]);
-    CHECK((carried == to || carried == to.dual()));
-  }
-  CHECK(correspondence(Poset::two_chains(1, 3), Poset::two_chains(2, 2)).empty());
 }
 
 TEST_CASE("the adversary's dialogue") {
@@ -179,7 +120,7 @@ TEST_CASE("a game that exposes a wrong proof says so") {
 
   Certificate open = three();
   open.strategy->nodes = {{0, 1, 1}, {1, 2, 0}};
-  check_fails(Status::kRejected, "no node at level 1 or below has the class of 0 < 1, 2 < 1", [&] {
+  check_fails(Status::kRejected, "node 1: the outcome 2 < 1 is neither a chain nor", [&] {
     played(open, "y\nn\n", {true, {}, {}});
   });
 

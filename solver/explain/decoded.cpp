@@ -1,4 +1,5 @@
-#include "solver/explain/subject.hpp"
+// Decodes a certificate, and refuses one whose parts do not fit together.
+#include "solver/explain/decoded.hpp"
 
 #include <fmt/format.h>
 
@@ -10,7 +11,7 @@
 namespace sortcert::explain {
 namespace {
 
-format::File read(const std::string& path) {
+format::File read_certificate(const std::string& path) {
   try {
     return format::read(path);
   } catch (const Error& error) {
@@ -18,9 +19,9 @@ format::File read(const std::string& path) {
   }
 }
 
-Poset start_of(const format::Start& start) {
+WidePoset start_of(const format::Start& start) {
   try {
-    return Poset::from_below(start.below);
+    return WidePoset::from_below(start.below);
   } catch (const Error& error) {
     fail(Status::kRejected, fmt::format("the start is not a poset: {}", error.what()));
   }
@@ -28,8 +29,10 @@ Poset start_of(const format::Start& start) {
 
 }  // namespace
 
-Subject::Subject(const std::string& path)
-    : file(read(path)),
+DecodedCertificate::DecodedCertificate(const std::string& path) : DecodedCertificate(read_certificate(path)) {}
+
+DecodedCertificate::DecodedCertificate(format::File contents)
+    : file(std::move(contents)),
       start(start_of(file.certificate.start)),
       labels(labels_for(start.size, file.certificate.start.names)) {
   const format::Certificate& certificate = file.certificate;
@@ -43,7 +46,7 @@ Subject::Subject(const std::string& path)
   }
 }
 
-const Tree& Subject::tree(Side side) const {
+const Tree& DecodedCertificate::tree(Side side) const {
   const std::optional<Tree>& wanted = side == Side::kRefutation ? refutation : strategy;
   if (!wanted) {
     fail(Status::kUsage, fmt::format("the certificate has no {}: it claims {}", name_of(side), statement()));
@@ -51,12 +54,12 @@ const Tree& Subject::tree(Side side) const {
   return *wanted;
 }
 
-const std::vector<format::Layer>& Subject::layers() const {
+const std::vector<format::Layer>& DecodedCertificate::layers() const {
   static const std::vector<format::Layer> none;
   return refutation ? file.certificate.refutation->layers : none;
 }
 
-std::string Subject::statement() const { return format::statement_of(file.certificate).text(); }
+std::string DecodedCertificate::statement() const { return format::statement_of(file.certificate).text(); }
 
 std::vector<std::string> labels_for(int size, const std::vector<std::string>& names) {
   std::vector<std::string> labels(size);
@@ -68,10 +71,11 @@ std::vector<std::string> labels_for(int size, const std::vector<std::string>& na
   return labels;
 }
 
-std::string relations(const Poset& poset, const std::vector<std::string>& labels) {
+std::string relations(const WidePoset& poset, const std::vector<std::string>& labels) {
   std::string text;
-  for (const auto& [u, v] : poset.covers())
+  for (const auto& [u, v] : poset.covers()) {
     text += fmt::format("{}{} < {}", text.empty() ? "" : ", ", labels[u], labels[v]);
+  }
   return text.empty() ? "none" : text;
 }
 
