@@ -3,138 +3,154 @@
 #include <algorithm>
 #include <array>
 #include <bit>
-#include <map>
-#include <numeric>
-#include <optional>
+#include <cassert>
 #include <utility>
-#include <vector>
-
-#include "solver/poset/poset.hpp"
 
 namespace sortcert {
+namespace strategy {
 namespace {
 
-// Runs merge insertion with a poset as the oracle, to find the first comparison that the poset leaves open. The
-// outcomes so far generate the poset, so the run retraces them, and passes over whatever they imply.
-class Replay {
+// One round of merge insertion.
+class Round {
  public:
-  // The poset is no chain, and was reached by merge insertion from the antichain with these very labels.
-  static std::pair<int, int> next_comparison(const Poset& poset) {
-    std::vector<int> elements(poset.size);
-    std::iota(elements.begin(), elements.end(), 0);
-    Replay replay(poset);
-    replay.sorted(elements);
-    return replay.open_.value();
-  }
-
- private:
-  explicit Replay(const Poset& poset) : poset_(poset) {}
-
-  // Past the first open comparison the answers mean nothing; the run merely comes to its end.
-  bool less(int u, int v) {
-    if (!open_ && poset_.is_comparison(u, v)) open_ = {u, v};
-    return poset_.less(u, v);
-  }
-
-  void insert(int element, std::vector<int>& chain, int high) {
-    int low = 0;
-    while (low < high) {
-      const int middle = (low + high) / 2;
-      if (less(element, chain[middle])) {
-        high = middle;
-      } else {
-        low = middle + 1;
-      }
+  // Compares the first `pairs` pairs of neighbours.
+  Round(const Elements& elements, int pairs, Oracle& oracle)
+      : loose_(elements.begin() + 2 * pairs, elements.end()), oracle_(oracle) {
+    for (int i = 0; i < 2 * pairs; i += 2) {
+      const bool rising = oracle.less(elements[i], elements[i + 1]);
+      winners.push_back(elements[rising ? i + 1 : i]);
+      loser_to_[winners.back()] = elements[rising ? i : i + 1];
     }
-    chain.insert(chain.begin() + low, element);
   }
 
-  std::vector<int> sorted(const std::vector<int>& elements) {
-    const int count = static_cast<int>(elements.size());
-    if (count < 2) return elements;
-    std::array<int, kMaxElements> loser_to{};
-    std::vector<int> winners;
-    for (int i = 0; i + 1 < count; i += 2) {
-      int loser = elements[i], winner = elements[i + 1];
-      if (!less(loser, winner)) std::swap(loser, winner);
-      loser_to[winner] = loser;
-      winners.push_back(winner);
-    }
-    winners = sorted(winners);
-
-    std::vector<int> chain = winners;
-    chain.insert(chain.begin(), loser_to[winners[0]]);
-    // Groups end at 3, 5, 11, 21 and go in from the top, so that each search spans fewer than 2^k elements.
-    const int losers = (count + 1) / 2;
-    for (int done = 1, k = 2; done < losers; ++k) {
-      const int group_end = std::min((1 << k) - done, losers);
-      for (int i = group_end - 1; i >= done; --i) {
-        if (i == count / 2) {  // the element that had no partner
-          insert(elements.back(), chain, static_cast<int>(chain.size()));
-        } else {
-          insert(loser_to[winners[i]], chain, static_cast<int>(std::ranges::find(chain, winners[i]) - chain.begin()));
-        }
+  // The winners are sorted by now. An element that had no partner counts as the last loser. Each group goes in from its
+  // top, so that all its searches span fewer elements than the same power of two.
+  Elements chain_with(int losers) {
+    Elements chain = winners;
+    chain.insert(chain.begin(), loser_to_[winners[0]]);
+    for (int done = 1; done < losers; done = next_group_end(done)) {
+      for (int i = std::min(next_group_end(done), losers) - 1; i >= done; --i) {
+        const bool paired = i < static_cast<int>(winners.size());
+        const auto above = paired ? std::ranges::find(chain, winners[i]) : chain.end();
+        insert(paired ? loser_to_[winners[i]] : loose_[0], chain, 0, static_cast<int>(above - chain.begin()), oracle_);
       }
-      done = group_end;
     }
     return chain;
   }
 
-  const Poset& poset_;
-  std::optional<std::pair<int, int>> open_;
-};
-
-constexpr int kNone = -1;
-
-struct Step {
-  Poset poset;
-  int depth = 0;
-  int parent = kNone, outcome = 0;  // outcome 0 is u < v, and 1 is v < u
-  format::Node node{};
-  std::array<int, 2> children{kNone, kNone};
-};
-
-// An outcome may lean only on a node at a lower level than its parent's, so each class gets its node where it is met
-// deepest. Every outcome adds comparable pairs: taken in that order, a class is expanded after all its arrivals.
-std::vector<Step> one_step_to_a_class(const Poset& start) {
-  std::vector<Step> steps{{.poset = start}};
-  std::map<Poset, int> step_of_class;
-  std::vector<std::vector<int>> by_pairs(start.size * (start.size - 1) / 2);
-  by_pairs[0] = {0};
-  for (const std::vector<int>& ready : by_pairs) {
-    for (const int index : ready) {
-      const Step step = steps[index];
-      if (step.parent != kNone) steps[step.parent].children[step.outcome] = index;
-      const auto [u, v] = Replay::next_comparison(step.poset);
-      steps[index].node = {.u = static_cast<std::uint8_t>(u), .v = static_cast<std::uint8_t>(v)};
-      for (const int outcome : {0, 1}) {
-        const Step next{.poset = outcome == 0 ? step.poset.with(u, v) : step.poset.with(v, u),
-                        .depth = step.depth + 1,
-                        .parent = index,
-                        .outcome = outcome};
-        if (next.poset.is_chain()) continue;
-        const auto [known, is_new] = step_of_class.emplace(representative(next.poset), steps.size());
-        if (is_new) {
-          by_pairs[next.poset.pairs()].push_back(known->second);
-          steps.push_back(next);
-        } else if (steps[known->second].depth < next.depth) {
-          steps[known->second] = next;
-        }
-      }
-    }
+  // The elements in the order of a comb's labels.
+  Elements comb_with(int losers) {
+    Elements elements = chain_with(losers);
+    for (std::size_t i = losers; i < winners.size(); ++i) elements.push_back(loser_to_[winners[i]]);
+    elements.insert(elements.end(), loose_.begin(), loose_.end());
+    return elements;
   }
-  return steps;
+
+  Elements winners;
+
+ private:
+  std::array<std::uint8_t, kMaxSize> loser_to_{};
+  Elements loose_;
+  Oracle& oracle_;
+};
+
+Elements merge_inserted(const Elements& elements, Oracle& oracle) {
+  const int count = static_cast<int>(elements.size());
+  if (count < 2) return elements;
+  Round round(elements, count / 2, oracle);
+  if (!oracle.open) round.winners = merge_inserted(round.winners, oracle);
+  return oracle.open ? elements : round.chain_with((count + 1) / 2);
 }
 
-void append_subtree(const std::vector<Step>& steps, const Step& step, std::vector<format::Node>& nodes) {
-  nodes.push_back(step.node);
-  nodes.back().shape = (step.children[0] != kNone ? 1 : 0) | (step.children[1] != kNone ? 2 : 0);
-  for (const int child : step.children) {
-    if (child != kNone) append_subtree(steps, steps[child], nodes);
+struct Seating {
+  Elements order;
+  int known = 0;  // pairs, in all rounds, that need no comparison
+};
+
+// The member of a set that is comparable with the fewest of `rest`.
+int loneliest(const WidePoset& poset, Set set, Set rest) {
+  return std::ranges::min(elements_of(set), {}, [&](int x) { return ones(comparable(poset, x) & rest); });
+}
+
+// Seats comparable elements as neighbours, and so their winners too. The matching is greedy.
+Seating seated(const WidePoset& poset, Set set) {
+  std::array<std::uint8_t, kMaxSize> loser_to{};
+  Set winners = 0;
+  Set single = 0;
+  for (Set rest = set; rest != 0;) {
+    const int x = loneliest(poset, rest, rest);
+    rest &= ~only(x);
+    if ((comparable(poset, x) & rest) == 0) {
+      single |= only(x);
+      continue;
+    }
+    const int y = loneliest(poset, comparable(poset, x) & rest, rest);
+    rest &= ~only(y);
+    const int winner = poset.less(x, y) ? y : x;
+    winners |= only(winner);
+    loser_to[winner] = x + y - winner;
   }
+  const Seating above = winners == 0 ? Seating{} : seated(poset, winners);
+  Seating seating{.order = {}, .known = above.known + ones(winners)};
+  for (const int winner : above.order) {
+    seating.order.push_back(loser_to[winner]);
+    seating.order.push_back(winner);
+  }
+  for (const int x : Members(single)) seating.order.push_back(x);
+  return seating;
 }
 
 }  // namespace
+
+// Two ends in a row add up to a power of two.
+int next_group_end(int end) { return static_cast<int>(std::bit_ceil(2U * end + 1)) - end; }
+
+int pairing_cost(int pairs, int inserted) {
+  int cost = pairs;
+  for (int end = 1; end < inserted; end = next_group_end(end)) {
+    const int group = std::min(next_group_end(end), inserted) - end;
+    cost += group * std::countr_zero(static_cast<unsigned>(end + next_group_end(end)));
+  }
+  return cost;
+}
+
+Method merge_inserting(const WidePoset& poset, Set set) {
+  const Seating seating = seated(poset, set);
+  return {.cost = merge_insertion_cost(ones(set)) - seating.known,
+          .size = ones(set),
+          .sort = [order = seating.order](const Elements& names, Oracle& oracle) {
+            return merge_inserted(named(order, names), oracle);
+          }};
+}
+
+Method pairing(Method for_winners, int size) {
+  const int pairs = for_winners.size;
+  assert(pairs == size / 2);
+  const int cost = for_winners.cost + pairing_cost(pairs, size - pairs);
+  return {.cost = cost,
+          .size = size,
+          .sort = [for_winners = std::move(for_winners), size, pairs](const Elements& names, Oracle& oracle) {
+            Round round({names.begin(), names.begin() + size}, pairs, oracle);
+            round.winners = for_winners.sort(round.winners, oracle);
+            return round.chain_with(size - pairs);
+          }};
+}
+
+Method pairing_until(Method for_winners, int inserted, Method finish) {
+  assert(inserted <= for_winners.size && 2 * for_winners.size <= finish.size);
+  Method whole{.cost = for_winners.cost + pairing_cost(for_winners.size, inserted) + finish.cost,
+               .size = finish.size,
+               .sort = {}};
+  whole.sort = [for_winners = std::move(for_winners), inserted, finish = std::move(finish)](const Elements& names,
+                                                                                            Oracle& oracle) {
+    Round round({names.begin(), names.begin() + finish.size}, for_winners.size, oracle);
+    round.winners = for_winners.sort(round.winners, oracle);
+    return finish.sort(round.comb_with(inserted), oracle);
+  };
+  return whole;
+}
+
+}  // namespace strategy
 
 int merge_insertion_cost(int n) {
   int cost = 0;
@@ -144,13 +160,10 @@ int merge_insertion_cost(int n) {
 }
 
 format::Strategy merge_insertion(int n) {
-  const Poset start = Poset::antichain(n);
-  format::Strategy strategy{.budget = merge_insertion_cost(n), .nodes = {}};
-  if (!start.is_chain()) {
-    const std::vector<Step> steps = one_step_to_a_class(start);
-    append_subtree(steps, steps[0], strategy.nodes);
-  }
-  return strategy;
+  using namespace strategy;
+  const WidePoset start = WidePoset::antichain(n);
+  const Rule<WidePoset> rule = rule_of(start, merge_inserting(start, everything(start)));
+  return build_deepest(start, merge_insertion_cost(n), rule).strategy.value();
 }
 
 }  // namespace sortcert

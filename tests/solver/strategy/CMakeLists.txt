@@ -1,0 +1,1 @@
+sortcert_test(strategy LABEL quick SOURCES textbook_test.cpp LIBRARIES test_known sortcert_strategy sortcheck_lib)
