@@ -28,9 +28,9 @@ Json start_json(const Start& start) {
           {"notes", start.notes}};
 }
 
-Json attempt_json(const Attempt& attempt) {
+Json decision_json(const Decision& decision) {
   Json levels = Json::array();
-  for (const LevelFigures& level : attempt.levels) {
+  for (const LevelFigures& level : decision.levels) {
     levels.push_back({{"remaining", levels.size()},
                       {"layer", level.layer},
                       {"forward", level.forward},
@@ -38,11 +38,11 @@ Json attempt_json(const Attempt& attempt) {
                       {"lemmas", level.lemmas},
                       {"tree", level.tree}});
   }
-  return {{"comparisons", attempt.budget},
-          {"sortable", attempt.sortable},
-          {"method", attempt.method},
-          {"band", if_known(!attempt.band.empty(), attempt.band)},
-          {"full_layers", if_known(!attempt.band.empty(), attempt.full_layers)},
+  return {{"comparisons", decision.budget},
+          {"sortable", decision.sortable},
+          {"method", method_name(decision.method)},
+          {"band", if_known(decision.band.has_layers(), decision.band.fill.decimal())},
+          {"full_layers", if_known(decision.band.has_layers(), decision.band.full_layers)},
           {"levels", levels}};
 }
 
@@ -51,15 +51,20 @@ std::string line_of(const Json& object) { return object.dump(-1, ' ', true, Json
 
 }  // namespace
 
+std::string method_name(Method method) {
+  constexpr std::array kNames{"counting", "merge insertion", "search"};
+  return kNames.at(static_cast<std::size_t>(method));
+}
+
 std::string proof_json(const Start& start, const Proof& proof, const Outcome& outcome) {
   Json attempts = Json::array();
-  for (const Attempt& attempt : proof.attempts) attempts.push_back(attempt_json(attempt));
+  for (const Decision& decision : proof.decisions) attempts.push_back(decision_json(decision));
   return line_of({{"statement", outcome.statement.text()},
                   {"lower", outcome.statement.lower},
                   {"upper", if_known(outcome.statement.upper.has_value(), outcome.statement.upper.value_or(0))},
-                  {"certificate", outcome.path},
-                  {"bytes", if_known(!outcome.sha256.empty(), outcome.bytes)},
-                  {"sha256", if_known(!outcome.sha256.empty(), outcome.sha256)},
+                  {"certificate", outcome.file.path},
+                  {"bytes", if_known(!outcome.file.sha256.empty(), outcome.file.bytes)},
+                  {"sha256", if_known(!outcome.file.sha256.empty(), outcome.file.sha256)},
                   {"seconds", outcome.seconds},
                   {"memory_bytes", outcome.peak_memory},
                   {"resumed", proof.resumed},
@@ -75,8 +80,8 @@ std::string estimate_json(const Start& start, const Estimate& estimate) {
     levels.push_back({{"remaining", r}, {"layer", at(estimate.layers)}, {"forward", at(estimate.forward)}});
   }
   return line_of({{"comparisons", estimate.budget},
-                  {"band", if_known(!estimate.band.empty(), estimate.band)},
-                  {"full_layers", if_known(!estimate.band.empty(), estimate.full_layers)},
+                  {"band", if_known(estimate.band.has_layers(), estimate.band.fill.decimal())},
+                  {"full_layers", if_known(estimate.band.has_layers(), estimate.band.full_layers)},
                   {"prove_seconds", estimate.prove_seconds},
                   {"check_seconds", estimate.check_seconds},
                   {"memory_bytes", std::round(estimate.memory_bytes)},

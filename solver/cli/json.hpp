@@ -2,24 +2,24 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
 #include <string>
 
 #include "format/statement.hpp"
+#include "solver/cli/certificate_file.hpp"
 #include "solver/cli/start.hpp"
+#include "solver/driver/estimate.hpp"
 #include "solver/driver/prove.hpp"
 
 namespace sortcert::cli {
 
 struct Outcome {
   format::Statement statement;
-  std::string path;
-  std::string sha256;  // empty, like `bytes`, if the certificate went to a stream
-  std::uint64_t bytes = 0;
+  Written file;
   double seconds = 0;
   std::uint64_t peak_memory = 0;
 };
 
+std::string method_name(Method method);
 std::string proof_json(const Start& start, const Proof& proof, const Outcome& outcome);
 std::string estimate_json(const Start& start, const Estimate& estimate);
 

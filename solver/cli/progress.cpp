@@ -13,6 +13,10 @@ using runtime::as_bytes;
 using runtime::as_count;
 using runtime::as_duration;
 
+std::string phase(const Progress& p) {
+  constexpr std::array kNames{"sample", "backward", "forward", "repair", "tree", "strategy"};
+  return kNames.at(static_cast<std::size_t>(p.phase));
+}
 std::string rate(const Progress& p) {
   return p.seconds > 0 ? as_count(static_cast<double>(p.done - p.earlier) / p.seconds) : "-";
 }
@@ -27,7 +31,7 @@ struct Column {
 
 constexpr auto kColumns = std::to_array<Column>({
     {"C", 3, [](const Progress& p) { return std::to_string(p.budget); }},
-    {"phase", 8, [](const Progress& p) { return p.phase; }},
+    {"phase", 8, phase},
     {"level", 5, [](const Progress& p) { return std::to_string(p.level); }},
     {"posets", 7, [](const Progress& p) { return as_count(static_cast<double>(p.done)); }},
     {"found", 7, [](const Progress& p) { return as_count(static_cast<double>(p.found)); }},
@@ -52,7 +56,7 @@ std::string progress_row(const Progress& progress) {
 }
 
 runtime::Activity progress_activity(const Progress& progress) {
-  runtime::Activity activity{.step = fmt::format("{} {}", progress.phase, progress.level)};
+  runtime::Activity activity{.step = fmt::format("{} {}", phase(progress), progress.level)};
   if (progress.total != 0) activity.done = static_cast<double>(progress.done) / static_cast<double>(progress.total);
   if (progress.seconds_left >= 0) activity.figures = fmt::format("{} left  ", time_left(progress));
   activity.figures += fmt::format("{}/s  {}", rate(progress), memory(progress));

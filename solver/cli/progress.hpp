@@ -4,7 +4,7 @@
 #include <string>
 
 #include "runtime/progress.hpp"
-#include "solver/store/options.hpp"
+#include "solver/search/run_options.hpp"
 
 namespace sortcert::cli {
 

@@ -13,7 +13,7 @@ Argument SearchArguments::declare(Arguments& arguments, const std::string& budge
   arguments.value("--band", "FILL",
                   "The least fill of a poset in the backward search, a decimal above 0 and up to 1 "
                   "(default: chosen by sampling)",
-                  [this](const std::string& fill) { options.band = fill; });
+                  [this](const std::string& fill) { options.band = Fill::parse(fill); });
   arguments.number("--full-layers", "K", "Layers 0 to K hold every sortable poset, whatever its fill",
                    options.full_layers, 0, format::kMaxRefutationBudget);
   declare_resources(arguments, options);
@@ -23,13 +23,13 @@ Argument SearchArguments::declare(Arguments& arguments, const std::string& budge
   return budget;
 }
 
-void declare_resources(Arguments& arguments, Options& options) {
+void declare_resources(Arguments& arguments, RunOptions& options) {
   arguments.number("--threads", "T", "Threads (default: one to each processor)", options.threads, 1, kMaxThreads);
   arguments.size("--memory", "Memory to stay within, such as 512M or 20G (default: from the machine)", options.memory);
 }
 
-std::string band_note(const std::string& band, int full_layers) {
-  return band.empty() ? "" : fmt::format(" (--band {} --full-layers {})", band, full_layers);
+std::string band_note(const Band& band) {
+  return band.has_layers() ? fmt::format(" (--band {} --full-layers {})", band.fill.decimal(), band.full_layers) : "";
 }
 
 }  // namespace sortcert::cli

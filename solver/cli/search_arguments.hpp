@@ -8,7 +8,7 @@
 #include "solver/cli/arguments.hpp"
 #include "solver/cli/progress.hpp"
 #include "solver/cli/start.hpp"
-#include "solver/store/options.hpp"
+#include "solver/driver/options.hpp"
 
 namespace sortcert::cli {
 
@@ -22,7 +22,7 @@ struct SearchArguments {
     Options chosen = options;
     std::optional<ProgressTable> table;
     if (ranks.leads() && !quiet) chosen.progress = std::ref(table.emplace());
-    chosen.cluster = &ranks;
+    chosen.ranks = &ranks;
     if (chosen.threads == 0) chosen.threads = ranks.default_threads();
     if (chosen.memory == 0) chosen.memory = ranks.default_memory();
     chosen.stop = &runtime::catch_stop_signals();
@@ -36,9 +36,9 @@ struct SearchArguments {
 };
 
 // --threads and --memory.
-void declare_resources(Arguments& arguments, Options& options);
+void declare_resources(Arguments& arguments, RunOptions& options);
 
-// " (--band 0.82 --full-layers 6)", or nothing for an empty band.
-std::string band_note(const std::string& band, int full_layers);
+// " (--band 0.82 --full-layers 6)", or nothing without layers.
+std::string band_note(const Band& band);
 
 }  // namespace sortcert::cli

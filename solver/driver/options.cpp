@@ -1,7 +1,6 @@
-#include "solver/store/options.hpp"
+#include "solver/driver/options.hpp"
 
 #include "format/error.hpp"
-#include "solver/plan/band.hpp"
 
 namespace sortcert {
 
@@ -17,7 +16,6 @@ void validate(const Options& options) {
   within(options.threads, kMaxThreads, "the number of threads");
   require(options.search != Search::kForward || (!options.band && !options.full_layers),
           "a forward search has no band and no full layers");
-  if (options.band) Band::parse(*options.band);
 }
 
 }  // namespace sortcert

@@ -23,7 +23,7 @@ void require_nested_scopes(const std::vector<format::Layer>& layers) {
 
 }  // namespace
 
-Adversary::Adversary(const DecodedCertificate& certificate, const Options& options)
+Adversary::Adversary(const DecodedCertificate& certificate, const RunOptions& options)
     : lemmas_(certificate.tree(Side::kRefutation)) {
   require_nested_scopes(certificate.layers());
   if (!certificate.layers().empty()) exclusion_.emplace(certificate.start.size, certificate.layers(), options);

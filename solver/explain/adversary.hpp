@@ -19,7 +19,7 @@ class Adversary {
     Reason reason = Reason::kDefault;
   };
 
-  Adversary(const DecodedCertificate& certificate, const Options& options);  // derives the layers
+  Adversary(const DecodedCertificate& certificate, const RunOptions& options);  // derives the layers
 
   // For a comparison of `known`, at a level of 1 or more.
   [[nodiscard]] Answer answer(const Poset& known, int level, int u, int v) const;

@@ -13,7 +13,7 @@
 
 #include "runtime/progress.hpp"
 #include "solver/explain/tree.hpp"
-#include "solver/store/options.hpp"
+#include "solver/search/run_options.hpp"
 
 namespace sortcert::explain {
 
@@ -40,7 +40,7 @@ void report(const std::string& path, const ReportOptions& options, std::ostream&
 struct PlayOptions {
   bool sort = false;               // the strategy asks; implied by items, or by a certificate with no refutation
   std::vector<std::string> items;  // one to an element; by default the certificate's names, or numbers
-  Options search;                  // threads and memory while the adversary derives its layers
+  RunOptions search;               // threads and memory while the adversary derives its layers
   bool progress = false;           // show a status on standard error until the dialogue begins
   std::function<void(const Progress&, runtime::ProgressDisplay&)> show_layers{};  // puts their progress there
 };

@@ -57,7 +57,7 @@ void conclude_adversary(const Dialogue& dialogue, std::ostream& out) {
 Adversary prepared_adversary(const DecodedCertificate& certificate, const PlayOptions& options) {
   if (!options.progress) return {certificate, options.search};
   runtime::ProgressDisplay display({.step = "indexing the lemmas"});
-  Options search = options.search;
+  RunOptions search = options.search;
   if (options.show_layers) search.progress = [&](const Progress& step) { options.show_layers(step, display); };
   return {certificate, search};
 }

@@ -4,7 +4,7 @@
 
 namespace sortcert {
 
-std::uint64_t Band::parse(const std::string& decimal) {
+Fill Fill::parse(const std::string& decimal) {
   std::uint64_t value = 0;
   std::uint64_t unit = 0;  // of the last digit, once past the point
   bool valid = true;
@@ -13,21 +13,23 @@ std::uint64_t Band::parse(const std::string& decimal) {
       unit = kOne;
     } else if (letter < '0' || letter > '9' || unit == 1 || value > kOne) {
       valid = false;
+    } else if (unit == 0) {
+      value = value * 10 + (letter - '0') * kOne;
     } else {
-      value = unit == 0 ? value * 10 + (letter - '0') * kOne : value + (letter - '0') * (unit /= 10);
+      unit /= 10;
+      value += (letter - '0') * unit;
     }
   }
   if (!valid || value == 0 || value > kOne) {
     throw Error(Status::kUsage,
                 "the band must be a decimal above 0 and at most 1, with at most nine places, such as 0.83");
   }
-  return value;
+  return {.billionths = value};
 }
 
-std::string Band::decimal() const {
-  if (fill == 0) return "";
-  if (fill == kOne) return "1";
-  const std::string digits = std::to_string(kOne + fill).substr(1);
+std::string Fill::decimal() const {
+  if (billionths == kOne) return "1";
+  const std::string digits = std::to_string(kOne + billionths).substr(1);
   return "0." + digits.substr(0, digits.find_last_not_of('0') + 1);
 }
 
@@ -35,13 +37,13 @@ std::vector<format::Layer> Band::claims(const Poset& start, int budget) const {
   std::vector<format::Layer> layers;
   const auto edges = static_cast<int>(start.covers().size());
   // fill * 2^level = whole + rest / kOne, by doubling, since the product may not fit.
-  Count whole = fill / kOne;
-  std::uint64_t rest = fill % kOne;
-  for (int level = 0; fill != 0 && level <= budget; ++level) {
+  Count whole = fill.billionths / Fill::kOne;
+  std::uint64_t rest = fill.billionths % Fill::kOne;
+  for (int level = 0; has_layers() && level <= budget; ++level) {
     const Count least = level <= full_layers ? 1 : whole + (rest != 0 ? 1 : 0);
-    layers.push_back({least, static_cast<std::uint32_t>(edges + budget - level), 0});
-    whole = 2 * whole + 2 * rest / kOne;
-    rest = 2 * rest % kOne;
+    layers.push_back({.least_extensions = least, .most_edges = static_cast<std::uint32_t>(edges + budget - level)});
+    whole = 2 * whole + 2 * rest / Fill::kOne;
+    rest = 2 * rest % Fill::kOne;
   }
   return layers;
 }

@@ -9,18 +9,25 @@
 
 namespace sortcert {
 
-struct Band {
+// An exact decimal from 0 to 1.
+struct Fill {
   static constexpr std::uint64_t kOne = 1'000'000'000;
 
-  std::uint64_t fill = 0;  // in billionths; 0 for a search with no layers
-  int full_layers = 0;
+  std::uint64_t billionths = 0;
 
   // Throws Error with kUsage unless `decimal` is above 0 and at most 1, with at most nine places.
-  static std::uint64_t parse(const std::string& decimal);
-  [[nodiscard]] constexpr double share() const { return static_cast<double>(fill) / kOne; }
-  [[nodiscard]] std::string decimal() const;  // empty with no layers
+  static Fill parse(const std::string& decimal);
+  [[nodiscard]] constexpr double share() const { return static_cast<double>(billionths) / kOne; }
+  [[nodiscard]] std::string decimal() const;
+};
 
-  // For the levels 0 .. budget, with the sizes still zero.
+struct Band {
+  Fill fill;  // the least in scope; 0 for a search with no layers
+  int full_layers = 0;
+
+  [[nodiscard]] bool has_layers() const { return fill.billionths != 0; }
+
+  // For the levels 0 .. budget, with the sizes still zero. Without layers there are none.
   [[nodiscard]] std::vector<format::Layer> claims(const Poset& start, int budget) const;
 };
 

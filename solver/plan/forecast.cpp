@@ -8,27 +8,30 @@
 namespace sortcert {
 namespace {
 
-constexpr std::uint64_t kPercent = Band::kOne / 100;
+constexpr std::uint64_t kPercent = Fill::kOne / 100;
 constexpr double kLayerCost = 3;
 constexpr int kMostFullLayers = 9;   // the pilot's guess at their size goes no further
 constexpr double kSmallSweep = 2e4;  // classes; layers would not pay for their pilot
 
 class Planner {
  public:
-  Planner(Job& job, const Poset& start, int budget)
-      : job_(job), start_(start), budget_(budget), rough_(start.size <= 20 ? 400 : 100) {}
+  Planner(SearchContext& context, const PlanOptions& options, const Poset& start, int budget)
+      : context_(context),
+        options_(options),
+        start_(start),
+        budget_(budget),
+        rough_(context.team.has_large_posets() ? 100 : 400) {}
 
   Forecast run() {
-    const Options& options = job_.options;
     // The start's fill, rounded down, so that it is in scope of this band.
     const auto own = static_cast<std::uint64_t>(std::ldexp(static_cast<double>(extensions(start_)), -budget_) * 1000);
-    const std::uint64_t lowest = std::max<std::uint64_t>(own, 1) * (Band::kOne / 1000);
+    const std::uint64_t lowest = std::max<std::uint64_t>(own, 1) * (Fill::kOne / 1000);
     std::uint64_t fill = 0;
-    if (options.band) {
-      fill = Band::parse(*options.band);
-    } else if (options.search == Search::kBackward) {
+    if (options_.band) {
+      fill = options_.band->billionths;
+    } else if (options_.search == Search::kBackward) {
       fill = lowest;
-    } else if (options.search == Search::kBidirectional) {
+    } else if (options_.search == Search::kBidirectional) {
       fill = cheapest_above(lowest);
     }
     return predict(fill, 4 * rough_);
@@ -38,14 +41,14 @@ class Planner {
   // From a narrow band to wider ones, until the layers alone cost more than the best so far.
   std::uint64_t cheapest_above(std::uint64_t lowest) {
     const Forecast forward = predict(0, rough_);
-    if (total(forward.sweep.classes) < kSmallSweep && !job_.options.full_layers) return 0;
-    std::uint64_t best = job_.options.full_layers ? Band::kOne : 0;
+    if (total(forward.sweep.classes) < kSmallSweep && !options_.full_layers) return 0;
+    std::uint64_t best = options_.full_layers ? Fill::kOne : 0;
     double least = best == 0 ? forward.work() : HUGE_VAL;
     for (std::uint64_t fill = 99 * kPercent; fill > lowest;) {
       Forecast plan = layers_alone(fill);
       const double layers = total(plan.layer_work);
       if (layers > least) break;
-      plan.sweep = sample_sweep(job_, start_, budget_, plan.band, rough_);
+      plan.sweep = sample_sweep(context_.team, context_.monitor, start_, budget_, plan.band, rough_);
       if (plan.work() < least) best = fill;
       least = std::min(least, plan.work());
       fill -= std::min(fill, (layers * 30 < plan.work() ? 3 : 1) * kPercent);
@@ -54,16 +57,16 @@ class Planner {
   }
 
   Forecast layers_alone(std::uint64_t fill) {
-    Forecast plan{{fill, 0}, std::vector<double>(budget_ + 1), {}, {}};
+    Forecast plan{.band = {.fill = {fill}}, .layers = std::vector<double>(budget_ + 1)};
     if (fill != 0) {
-      if (!pilot_) pilot_.emplace(job_, start_, budget_);
+      if (!pilot_) pilot_.emplace(context_, start_, budget_);
       // Full layers are worth a percent or two of the rest.
       const double allowed = 1.02 * total(pilot_->layers(plan.band));
       while (plan.band.full_layers < std::min(budget_, kMostFullLayers) &&
-             total(pilot_->layers({fill, plan.band.full_layers + 1})) <= allowed) {
+             total(pilot_->layers({.fill = {fill}, .full_layers = plan.band.full_layers + 1})) <= allowed) {
         ++plan.band.full_layers;
       }
-      plan.band.full_layers = job_.options.full_layers.value_or(plan.band.full_layers);
+      plan.band.full_layers = options_.full_layers.value_or(plan.band.full_layers);
       plan.layers = pilot_->layers(plan.band);
     }
     // Near the busiest level a core has some 0.35 n^2 down-sets.
@@ -74,11 +77,12 @@ class Planner {
 
   Forecast predict(std::uint64_t fill, std::size_t most) {
     Forecast plan = layers_alone(fill);
-    plan.sweep = sample_sweep(job_, start_, budget_, plan.band, most);
+    plan.sweep = sample_sweep(context_.team, context_.monitor, start_, budget_, plan.band, most);
     return plan;
   }
 
-  Job& job_;
+  SearchContext& context_;
+  const PlanOptions& options_;
   const Poset& start_;
   int budget_;
   std::size_t rough_;  // posets a level, when comparing bands
@@ -87,9 +91,9 @@ class Planner {
 
 }  // namespace
 
-Forecast forecast(Job& job, const Poset& start, int budget) {
-  job.begin_step("sample", budget, 0);
-  return Planner(job, start, budget).run();
+Forecast forecast(SearchContext& context, const PlanOptions& options, const Poset& start, int budget) {
+  context.monitor.begin_step(Phase::kSample, budget, 0);
+  return Planner(context, options, start, budget).run();
 }
 
 }  // namespace sortcert

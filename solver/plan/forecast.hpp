@@ -1,24 +1,36 @@
 // Predicts the size of a search and chooses its band, alike on every machine.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "solver/plan/band.hpp"
 #include "solver/plan/sample.hpp"
-#include "solver/search/job.hpp"
+#include "solver/search/context.hpp"
 
 namespace sortcert {
 
+enum class Search { kBidirectional, kForward, kBackward };
+
+// What a caller may fix of the exact search.
+struct PlanOptions {
+  Search search = Search::kBidirectional;
+  std::optional<Fill> band;
+  std::optional<int> full_layers;
+};
+
 struct Forecast {
   Band band;
-  std::vector<double> layers, layer_work;  // by level
-  Sample sweep;
+  std::vector<double> layers{};  // classes, by level
+  std::vector<double> layer_work{};
+  Sample sweep{};
 
+  [[nodiscard]] double classes() const { return total(layers) + total(sweep.classes); }
   [[nodiscard]] double work() const { return total(layer_work) + total(sweep.work); }
 };
 
-// Keeps to what the job's options say of search, band and full layers. Otherwise it takes the band with the least work,
-// for the checker as for the solver: a layer's class costs both some 3 times what a poset of the sweep does.
-Forecast forecast(Job& job, const Poset& start, int budget);
+// Where the options leave it open, takes the band with the least work, for the checker as for the solver: a layer's
+// class costs both some 3 times what a poset of the sweep does.
+Forecast forecast(SearchContext& context, const PlanOptions& options, const Poset& start, int budget);
 
 }  // namespace sortcert

@@ -11,39 +11,36 @@
 namespace sortcert {
 namespace {
 
-constexpr Band kNarrow{970'000'000, 3};
+constexpr Band kNarrow{.fill = {970'000'000}, .full_layers = 3};
 constexpr double kOffset = 0.16;
 constexpr int kMostElements = 16;  // a larger pilot would take minutes
 
-std::vector<double> narrow_layers(const Job& job, const Poset& start, int budget) {
-  Options options;
-  options.threads = job.options.threads;
-  options.memory = job.store.budget();
-  // Every rank runs its own pilot, and one rank must not stop without the others.
-  options.stop = job.cluster.size() == 1 ? job.options.stop : nullptr;
-  Job own(start.size, options, "");
+std::vector<double> narrow_layers(SearchContext& context, const Poset& start, int budget) {
+  RunOptions options = context.options;
+  options.progress = {};
+  SearchContext own(start.size, options);
   std::vector<double> sizes;
-  for (const format::Layer& layer : derive_layers(own, kNarrow.claims(start, budget)).claims) {
+  for (const format::Layer& layer : derive_layers(own.passes, kNarrow.claims(start, budget)).claims) {
     sizes.push_back(static_cast<double>(layer.size));
   }
   return sizes;
 }
 
-std::vector<double> narrow_layers(const Job& job, int elements) {
+std::vector<double> narrow_layers(SearchContext& context, int elements) {
   const Poset start = Poset::antichain(elements);
-  return narrow_layers(job, start, counting_bound(start));
+  return narrow_layers(context, start, counting_bound(start));
 }
 
 }  // namespace
 
-Pilot::Pilot(const Job& job, const Poset& start, int budget) {
+Pilot::Pilot(SearchContext& context, const Poset& start, int budget) {
   if (start.size <= kMostElements) {
-    sizes_ = narrow_layers(job, start, budget);
+    sizes_ = narrow_layers(context, start, budget);
     return;
   }
   // Each further element moves the layers up by about a level, and multiplies them as the last one did.
-  const std::vector<double> last = narrow_layers(job, kMostElements);
-  const double growth = total(last) / total(narrow_layers(job, kMostElements - 1));
+  const std::vector<double> last = narrow_layers(context, kMostElements);
+  const double growth = total(last) / total(narrow_layers(context, kMostElements - 1));
   const int more = start.size - kMostElements;
   double factor = 1;
   for (int i = 0; i < more; ++i) factor *= growth;
@@ -56,11 +53,11 @@ Pilot::Pilot(const Job& job, const Poset& start, int budget) {
 
 std::vector<double> Pilot::layers(const Band& band) const {
   // The power 5/8, by square roots, which round alike everywhere.
-  const double root = std::sqrt((1 - band.share() + kOffset) / (1 - kNarrow.share() + kOffset));
+  const double root = std::sqrt((1 - band.fill.share() + kOffset) / (1 - kNarrow.fill.share() + kOffset));
   const double step = root * std::sqrt(std::sqrt(root));
   std::vector<double> sizes(sizes_.size());
   double factor = 1;
-  for (int level = 0; band.fill != 0 && level < std::ssize(sizes); ++level, factor *= step) {
+  for (int level = 0; band.has_layers() && level < std::ssize(sizes); ++level) {
     if (level > band.full_layers) {
       sizes[level] = sizes_[level] * factor;
     } else if (level <= kNarrow.full_layers) {
@@ -69,6 +66,7 @@ std::vector<double> Pilot::layers(const Band& band) const {
       // Each full layer grows a little less than the one before, and holds all of it.
       sizes[level] = sizes[level - 1] * std::max(sizes[level - 1] / sizes[level - 2] * 0.95, 1.0);
     }
+    factor *= step;
   }
   return sizes;
 }

@@ -4,13 +4,13 @@
 #include <vector>
 
 #include "solver/plan/band.hpp"
-#include "solver/search/job.hpp"
+#include "solver/search/context.hpp"
 
 namespace sortcert {
 
 class Pilot {
  public:
-  Pilot(const Job& job, const Poset& start, int budget);
+  Pilot(SearchContext& context, const Poset& start, int budget);
 
   // Classes by level.
   [[nodiscard]] std::vector<double> layers(const Band& band) const;

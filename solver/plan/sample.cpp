@@ -38,12 +38,12 @@ Population thin(const Population& all, double band, std::size_t most) {
     for (const double one : worth) expected += std::min(1.0, one / price);
     price *= expected / static_cast<double>(most);
   }
-  Population kept{{all.keys.width, {}}, {}};
+  Population kept{.keys = {.width = all.keys.width}, .members = {}};
   for (std::size_t i = 0; i < worth.size(); ++i) {
     const double chance = std::min(1.0, worth[i] / price);
     if (static_cast<double>(hash(all.keys[i]) >> 11) >= chance * 0x1p53) continue;
     kept.keys.push_back(all.keys[i]);
-    kept.members.push_back({all.members[i].weight / chance, all.members[i].fill});
+    kept.members.push_back({.weight = all.members[i].weight / chance, .fill = all.members[i].fill});
   }
   return kept;
 }
@@ -55,13 +55,14 @@ double thread_seconds() {
 }
 
 struct Meter {
-  double seconds = 0, work = 0;
+  double seconds = 0;
+  double work = 0;
 };
 
 // For each poset: its down-sets, its numbers of even classes and of default answers, and the balance and key of each.
-Words expand(Job& job, const Keys& posets, int level, Count least, std::vector<Padded<Meter>>& meters) {
-  return job.map(posets.size(), [&](int worker, std::size_t begin, std::size_t end, Words& out) {
-    Kernels& kernels = job.kernels(worker);
+Words expand(Team& team, const Keys& posets, int level, Count least, std::vector<Padded<Meter>>& meters) {
+  return team.map(posets.size(), [&](int worker, std::size_t begin, std::size_t end, Words& out) {
+    Kernels& kernels = team.kernels(worker);
     std::vector<Move> moves;
     Keys keys;
     const double began = thread_seconds();
@@ -69,13 +70,13 @@ Words expand(Job& job, const Keys& posets, int level, Count least, std::vector<P
       const std::uint64_t before = kernels.down_sets();
       kernels.comparisons(posets[i], level, least, moves);
       const std::uint64_t down_sets = kernels.down_sets() - before;
-      meters[worker].work += expansion_work(job.elements, static_cast<double>(down_sets));
+      meters[worker].work += expansion_work(team.elements, static_cast<double>(down_sets));
       std::erase_if(moves, [](const Move& move) { return move.heavy_in_scope; });
       for (std::size_t k = 0, count = moves.size(); k < count; ++k) {
-        if (moves[k].tie) moves.push_back({0, moves[k].v, moves[k].u, false, false, false, moves[k].balance});
+        if (moves[k].tie) moves.push_back({.u = moves[k].v, .v = moves[k].u, .balance = moves[k].balance});
       }
       kernels.forms(moves, Side::kHeavy, keys);
-      Keys even{keys.width, {}};
+      Keys even{.width = keys.width};
       for (std::size_t k = 0; k < moves.size(); ++k) {
         if (moves[k].balance <= Move::kWhole / 2) even.push_back(keys[k]);
       }
@@ -95,36 +96,42 @@ Words expand(Job& job, const Keys& posets, int level, Count least, std::vector<P
 
 double expansion_work(int elements, double down_sets) { return 0.4 * elements * elements + down_sets; }
 
-Sample sample_sweep(Job& job, const Poset& start, int budget, const Band& band, std::size_t most) {
+Sample sample_sweep(Team& team, Monitor& monitor, const Poset& start, int budget, const Band& band, std::size_t most) {
   const std::vector<double> zeros(budget + 1);
-  Sample sample{zeros, zeros, zeros};
+  Sample sample{.classes = zeros, .work = zeros, .seconds = zeros};
   const std::vector<format::Layer> claims = band.claims(start, budget);
-  Population all{{job.width, job.kernels(0).key_of(start)},
-                 {{1, std::ldexp(static_cast<double>(extensions(start)), -budget)}}};
+  Population all{.keys = {.width = team.width, .words = team.kernels(0).key_of(start)},
+                 .members = {{.weight = 1, .fill = std::ldexp(static_cast<double>(extensions(start)), -budget)}}};
   for (int level = budget; level > 0 && !all.members.empty(); --level) {
     for (const Member& member : all.members) sample.classes[level] += member.weight;
-    const Population parents = thin(all, claims.empty() ? 1 : band.share(), most);
+    const Population parents = thin(all, claims.empty() ? 1 : band.fill.share(), most);
     const Count least = claims.empty() ? ~Count{0} : claims[level - 1].least_extensions;
-    std::vector<Padded<Meter>> meters(job.workers.count());
-    const Words found = expand(job, parents.keys, level, least, meters);
+    std::vector<Padded<Meter>> meters(team.workers.count());
+    const Words found = expand(team, parents.keys, level, least, meters);
 
-    KeyTable children(job.width);
+    KeyTable children(team.width);
     all.members.clear();
-    auto at = found.begin();
+    WordReader reader(found);
     for (const Member& parent : parents.members) {
-      sample.work[level] += parent.weight * expansion_work(job.elements, *at++);
-      const double weight = std::max(1.0, parent.weight / (1 + unseen_parents(*at++) * (1 - 1 / parent.weight)));
-      for (Word count = *at++; count > 0; --count, at += static_cast<std::ptrdiff_t>(1 + job.width)) {
-        const auto [number, fresh] = children.insert({at + 1, job.width});
-        if (fresh) all.members.push_back({weight, parent.fill * 2 * *at / Move::kWhole});
+      const Word down_sets = reader.next();
+      const Word even = reader.next();
+      sample.work[level] += parent.weight * expansion_work(team.elements, down_sets);
+      const double weight = std::max(1.0, parent.weight / (1 + unseen_parents(even) * (1 - 1 / parent.weight)));
+      for (Word count = reader.next(); count > 0; --count) {
+        const Word balance = reader.next();
+        const auto [number, fresh] = children.insert(reader.next(team.width));
+        if (fresh) all.members.push_back({.weight = weight, .fill = parent.fill * 2 * balance / Move::kWhole});
         all.members[number].weight = std::min(all.members[number].weight, weight);
       }
     }
     all.keys = children.keys();
     Meter timed;
-    for (const Meter& meter : meters) timed = {timed.seconds + meter.seconds, timed.work + meter.work};
+    for (const Meter& meter : meters) {
+      timed.seconds += meter.seconds;
+      timed.work += meter.work;
+    }
     sample.seconds[level] = sample.work[level] * timed.seconds / std::max(timed.work, 1.0);
-    job.pause();
+    monitor.pause();
   }
   return sample;
 }

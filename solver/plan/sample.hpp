@@ -7,7 +7,8 @@
 #include <vector>
 
 #include "solver/plan/band.hpp"
-#include "solver/search/job.hpp"
+#include "solver/search/monitor.hpp"
+#include "solver/search/team.hpp"
 
 namespace sortcert {
 
@@ -17,7 +18,8 @@ inline double total(const std::vector<double>& levels) { return std::accumulate(
 double expansion_work(int elements, double down_sets);
 
 struct Sample {
-  std::vector<double> classes, work;  // by level
+  std::vector<double> classes;  // by level
+  std::vector<double> work;
   // By level, on one thread, here and now. Work leaves out the keys of symmetric posets, which slow the top levels.
   std::vector<double> seconds;
 
@@ -26,6 +28,6 @@ struct Sample {
 
 // Expands about `most` posets a level, and is exact for as long as the levels are no larger, except that it takes
 // every poset in scope to be excluded.
-Sample sample_sweep(Job& job, const Poset& start, int budget, const Band& band, std::size_t most);
+Sample sample_sweep(Team& team, Monitor& monitor, const Poset& start, int budget, const Band& band, std::size_t most);
 
 }  // namespace sortcert

@@ -29,8 +29,11 @@ Words pack(const Poset& poset) {
 
 Poset unpack(int elements, Key key) {
   std::vector<std::uint64_t> below(elements);
-  for (int v = 1, place = 0; v < elements; ++v) {
-    for (int u = 0; u < v; ++u, ++place) below[v] |= (key[place / 32] >> place % 32 & 1U) << u;
+  for (int v = 1; v < elements; ++v) {
+    for (int u = 0; u < v; ++u) {
+      const int place = v * (v - 1) / 2 + u;
+      below[v] |= (key[place / 32] >> place % 32 & 1U) << u;
+    }
   }
   return Poset::from_below(below);
 }

@@ -4,6 +4,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -36,10 +37,25 @@ inline void append(Words& words, Key key) {
   for (const Word word : key) words.push_back(word);
 }
 
+// Takes words from the front of a list.
+class WordReader {
+ public:
+  explicit WordReader(std::span<const Word> words) : rest_(words) {}
+  [[nodiscard]] bool empty() const { return rest_.empty(); }
+  Word next() { return next(1).front(); }
+  std::span<const Word> next(std::size_t count) {
+    assert(count <= rest_.size());
+    return std::exchange(rest_, rest_.subspan(count)).first(count);
+  }
+
+ private:
+  std::span<const Word> rest_;
+};
+
 // Keys of one width, back to back.
 struct Keys {
   std::size_t width = 1;
-  Words words;
+  Words words{};
 
   [[nodiscard]] std::size_t size() const { return words.size() / width; }
   [[nodiscard]] bool empty() const { return words.empty(); }

@@ -18,8 +18,8 @@ class Fingerprints {
       at += width;
       bool hit = false;
       for (bool last = false; !last && at < edges.size(); ++at) {
-        hit |= slots_[place(edges[at] & ~Word{1})] != 0;
-        last = (edges[at] & 1) != 0;
+        hit |= slots_[place(edges[at] & ~kLastFingerprint)] != 0;
+        last = (edges[at] & kLastFingerprint) != 0;
       }
       if (hit) append(parents, parent);
     }
@@ -37,19 +37,19 @@ class Fingerprints {
 
 }  // namespace
 
-Keys find_parents(Job& job, int level, const Keys& children, const Words& more_edges) {
-  Keys parents{job.width, {}};
+Keys find_parents(Team& team, const Spool& log, const Keys& children, const Words& more_edges) {
+  Keys parents{.width = team.width};
   if (children.empty()) return parents;
   const Fingerprints wanted(children);
-  const std::vector<Block>& blocks = job.store.spool(at_level("edges", level)).blocks;
-  std::vector<Padded<Keys>> found(job.workers.count());
-  job.workers.run(blocks.size(), [&](int worker, std::size_t i) {
+  const std::vector<Block>& blocks = log.blocks;
+  std::vector<Padded<Keys>> found(team.workers.count());
+  team.workers.run(blocks.size(), [&](int worker, std::size_t i) {
     Words scratch;
-    wanted.scan(blocks[i].read(scratch), job.width, found[worker].words);
+    wanted.scan(blocks[i].read(scratch), team.width, found[worker].words);
   });
   for (const Keys& some : found) append(parents.words, some.words);
-  parents.words = job.cluster.concatenate(parents.words);
-  wanted.scan(more_edges, job.width, parents.words);
+  parents.words = team.ranks.concatenate(parents.words);
+  wanted.scan(more_edges, team.width, parents.words);
   parents.sort_unique();
   return parents;
 }

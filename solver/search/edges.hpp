@@ -4,15 +4,18 @@
 
 #include <cstdint>
 
-#include "solver/search/job.hpp"
+#include "solver/search/team.hpp"
+#include "solver/store/spool.hpp"
 
 namespace sortcert {
 
-// Bit 0 is left free: in the log it marks the last fingerprint of a poset. Bit 1 keeps fingerprints from being zero.
-constexpr Word fingerprint(std::uint64_t hash) { return (static_cast<Word>(hash) & ~Word{1}) | 2; }
+constexpr Word kLastFingerprint = 1;  // in the log, marks the last one of a poset
 
-// The posets in the level's log, or in `more_edges`, that may have one of `children` as an answer. All ranks get the
-// same list, sorted.
-Keys find_parents(Job& job, int level, const Keys& children, const Words& more_edges = {});
+// Bit 1 keeps fingerprints from being zero.
+constexpr Word fingerprint(std::uint64_t hash) { return (static_cast<Word>(hash) & ~kLastFingerprint) | 2; }
+
+// The posets in `log`, or in `more_edges`, that may have one of `children` as an answer. All ranks get the same list,
+// sorted.
+Keys find_parents(Team& team, const Spool& log, const Keys& children, const Words& more_edges = {});
 
 }  // namespace sortcert

@@ -1,7 +1,7 @@
 #include "solver/search/exclusion.hpp"
 
+#include "solver/search/context.hpp"
 #include "solver/search/layers.hpp"
-#include "solver/search/level.hpp"
 
 namespace sortcert {
 
@@ -10,24 +10,23 @@ struct Exclusion::Layers {
   std::vector<KeyTable> classes;
 };
 
-Exclusion::Exclusion(int elements, const std::vector<format::Layer>& claims, const Options& options) {
-  Options in_memory = options;
-  in_memory.work_dir.clear();
-  in_memory.cluster = nullptr;
-  Job job(elements, in_memory, "");
-  job.progress.budget = static_cast<int>(claims.size()) - 1;
-  auto layers = std::make_shared<Layers>(Layers{claims, {}});
-  derive_layers(job, claims, [&](int level, const std::vector<Block>& blocks) {
-    std::uint64_t size = 0;
-    for (const Block& block : blocks) size += block.size() / job.width;
+Exclusion::Exclusion(int elements, const std::vector<format::Layer>& claims, const RunOptions& options) {
+  RunOptions alone = options;
+  alone.ranks = nullptr;
+  SearchContext context(elements, alone);
+  const std::size_t width = key_words(elements);
+  context.monitor.progress.budget = static_cast<int>(claims.size()) - 1;
+  auto layers = std::make_shared<Layers>(Layers{.claims = claims, .classes = {}});
+  derive_layers(context.passes, claims, [&](int level, const std::vector<Block>& blocks) {
+    const std::uint64_t size = count_words(blocks) / width;
     if (size != claims[level].size) {
       throw Error(Status::kRejected, "layer " + std::to_string(level) + " has " + std::to_string(size) +
                                          " classes, not the " + std::to_string(claims[level].size) +
                                          " that the certificate claims");
     }
     // The keys may briefly be there twice, and the slots take up to 24 bytes a class.
-    job.store.make_room(size * (2 * job.width * sizeof(Word) + 24), "layer " + std::to_string(level));
-    load_keys(blocks, layers->classes.emplace_back(job.width));
+    context.store.make_room(size * (2 * width * sizeof(Word) + 24), "layer " + std::to_string(level));
+    load_keys(blocks, layers->classes.emplace_back(width));
   });
   layers_ = std::move(layers);
 }

@@ -5,14 +5,14 @@
 #include <vector>
 
 #include "solver/poset/poset.hpp"
-#include "solver/store/options.hpp"
+#include "solver/search/run_options.hpp"
 
 namespace sortcert {
 
 class Exclusion {
  public:
   // Costs as much as the backward search did. Throws Error if a layer's size is not the one claimed.
-  Exclusion(int elements, const std::vector<format::Layer>& claims, const Options& options);
+  Exclusion(int elements, const std::vector<format::Layer>& claims, const RunOptions& options);
 
   [[nodiscard]] bool excluded(const Poset& poset, int level) const;
 

@@ -12,30 +12,39 @@ class Expander {
  public:
   struct Open {
     Move move;
-    std::uint32_t heavy, light;  // places among the keys
+    std::uint32_t heavy;  // its place among the keys
+    std::uint32_t light;
   };
 
-  // In the order of the posets. Unless `both`, the lighter outcome has a key only on a tie.
+  enum class Keyed { kDefaults, kBothOutcomes };
+
+  // In the order of the posets.
   const std::vector<Open>& run(Kernels& kernels, const Layers& layers, std::span<const Word> keys, int level,
-                               bool both);
+                               Keyed keyed);
 
   [[nodiscard]] Key heavy(const Open& open) const { return heavy_[open.heavy]; }
   [[nodiscard]] Key light(const Open& open) const { return light_[open.light]; }
   [[nodiscard]] std::uint64_t heavy_hash(const Open& open) const { return hashes_[open.heavy]; }
 
  private:
-  std::vector<Move> moves_, second_;
-  Keys heavy_, light_;
+  std::vector<Move> moves_;
+  std::vector<Move> second_;  // those whose lighter outcome gets a key
+  Keys heavy_;
+  Keys light_;
   std::vector<std::uint64_t> hashes_;
   std::vector<Open> open_;
 };
+
+// A search that is scouting gives a poset only the few choices that are likeliest to lead to a small strategy.
+enum class Breadth { kAll, kScouting };
 
 // Open comparisons with both outcomes, found by all workers of all ranks for a caller that takes them one by one.
 class Choices {
  public:
   struct Choice {
     bool tie;
-    Key heavy, light;
+    Key heavy;
+    Key light;
   };
 
   // The choices of one poset, within words that someone else holds.
@@ -46,13 +55,12 @@ class Choices {
     [[nodiscard]] std::size_t size() const { return words.size() / (2 * width + 1); }
     Choice operator[](std::size_t i) const {
       const auto one = words.subspan(i * (2 * width + 1));
-      return {one[0] != 0, one.subspan(1, width), one.subspan(1 + width, width)};
+      return {.tie = one[0] != 0, .heavy = one.subspan(1, width), .light = one.subspan(1 + width, width)};
     }
   };
 
-  // When `scouting`, a poset gets only the few choices that are likeliest to lead to a small strategy.
-  Choices(Job& job, const Layers& layers, bool scouting = false)
-      : job_(job), layers_(layers), scouting_(scouting), expanders_(job.workers.count()) {}
+  Choices(Team& team, Monitor& monitor, const Layers& layers, Breadth breadth = Breadth::kAll)
+      : team_(team), monitor_(monitor), layers_(layers), breadth_(breadth), expanders_(team.workers.count()) {}
 
   // Calls `visit` for each poset in order, on the calling thread, with its choices most balanced first.
   void each(const Keys& keys, const std::function<int(std::size_t poset)>& level_of,
@@ -61,9 +69,10 @@ class Choices {
  private:
   void write(int worker, std::span<const Word> keys, int level, Words& out);
 
-  Job& job_;
+  Team& team_;
+  Monitor& monitor_;
   const Layers& layers_;
-  bool scouting_;
+  Breadth breadth_;
   std::vector<Padded<Expander>> expanders_;
 };
 

@@ -4,183 +4,152 @@
 //   3. drop the repeats, shard by shard.
 #include "solver/search/layers.hpp"
 
-#include <cstring>
-
-#include "solver/search/level.hpp"
+#include "solver/search/state.hpp"
 
 namespace sortcert {
 namespace {
 
-constexpr std::size_t kSliceBytes = 1 << 20;
+constexpr std::size_t kSliceWords = 1 << 18;  // of a filter, as it is saved
 
-struct Scratch {
-  std::vector<Move> moves, sure, doubtful;
-  Keys keys, siblings;
-  std::vector<std::uint64_t> hashes;
+// Keys found for each class of the layer below. A full layer is some five times that one, and each class is found
+// several times.
+constexpr std::uint64_t kFoundInFullLayer = 12;
+constexpr std::uint64_t kFoundInBand = 2;
+
+struct Predecessors {
+  std::vector<Move> listed;
+  std::vector<Move> kept;
+  std::vector<Move> with_sibling;  // in scope, and so perhaps excluded
+  Keys keys;
+  Keys siblings;
+  std::vector<std::uint64_t> hashes;  // of the siblings
 };
 
-void list_predecessors(Job& job, const Layers& layers, int level) {
-  Sink found = job.sink(at_level("found", level), job.store.number(at_level("shards", level)));
-  Sink questions = job.sink(at_level("questions", level), job.store.number(at_level("shards", level - 1)));
+void list_predecessors(Passes& passes, const Layers& layers, int level) {
+  const LayerState layer = LayerState::at(passes.store, level);
+  Sink found = passes.sink(layer.found, layer.shards.value());
+  Sink questions = passes.sink(layer.questions, LayerState::at(passes.store, level - 1).shards.value());
   const Filter& below = layers.filters[level - 1];
-  std::vector<Padded<Scratch>> scratch(job.workers.count());
-  const auto work = [&](int worker, std::span<const Word> keys) {
-    Scratch& s = scratch[worker];
-    Kernels& kernels = job.kernels(worker);
-    kernels.predecessors(keys, level, layers.claims[level], layers.least(level - 1), s.moves);
-    s.sure.clear();
-    s.doubtful.clear();
-    for (const Move& move : s.moves) (move.light_in_scope ? s.doubtful : s.sure).push_back(move);
-    const std::size_t sure = s.sure.size();
+  std::vector<Padded<Predecessors>> scratch(passes.team.workers.count());
+  const auto work = [&](int worker, std::span<const Word> batch) {
+    auto& [listed, kept, with_sibling, keys, siblings, hashes] = static_cast<Predecessors&>(scratch[worker]);
+    Kernels& kernels = passes.team.kernels(worker);
+    kernels.predecessors(batch, level, layers.claims[level], layers.least(level - 1), listed);
+    kept.clear();
+    with_sibling.clear();
+    for (const Move& move : listed) (move.light_in_scope ? with_sibling : kept).push_back(move);
+    const std::size_t sure = kept.size();
 
-    kernels.forms(s.doubtful, Side::kLight, s.siblings);
-    s.hashes.resize(s.doubtful.size());
-    for (std::size_t i = 0; i < s.hashes.size(); ++i) below.prefetch(s.hashes[i] = hash(s.siblings[i]));
-    for (std::size_t i = 0; i < s.hashes.size(); ++i) {
-      if (below.may_hold(s.hashes[i])) s.sure.push_back(s.doubtful[i]);
+    kernels.forms(with_sibling, Side::kLight, siblings);
+    below.prefetch(siblings, hashes);
+    for (std::size_t i = 0; i < hashes.size(); ++i) {
+      if (below.may_hold(hashes[i])) kept.push_back(with_sibling[i]);
     }
 
-    kernels.forms(s.sure, Side::kSelf, s.keys);
-    for (std::size_t i = 0; i < sure; ++i) found.put(worker, hash(s.keys[i]), s.keys[i]);
-    for (std::size_t i = 0, next = sure; i < s.hashes.size(); ++i) {
-      if (below.may_hold(s.hashes[i])) questions.put(worker, s.hashes[i], s.siblings[i], s.keys[next++]);
+    kernels.forms(kept, Side::kSelf, keys);
+    for (std::size_t i = 0; i < sure; ++i) found.put(worker, hash(keys[i]), keys[i]);
+    for (std::size_t i = 0, next = sure; i < hashes.size(); ++i) {
+      if (below.may_hold(hashes[i])) questions.put(worker, hashes[i], siblings[i], keys[next++]);
     }
   };
-  job.drain(at_level("todo", level), work, {&found, &questions});
+  passes.by_keys(layer.todo, work, {&found, &questions});
 }
 
-void answer_questions(Job& job, int level) {
-  std::map<std::uint32_t, std::vector<Block>> below;
-  for (const Block& block : job.store.spool(at_level("layer", level - 1)).blocks) below[block.shard].push_back(block);
-  Sink found = job.sink(at_level("found", level), job.store.number(at_level("shards", level)));
-  std::vector tables(job.workers.count(), Padded<KeyTable>{KeyTable(job.width)});
+void answer_questions(Passes& passes, const LayerState& layer, const LayerState& below) {
+  const std::size_t width = passes.team.width;
+  std::map<std::uint32_t, std::vector<Block>> shards;
+  for (const Block& block : below.classes.blocks) shards[block.shard].push_back(block);
+  Sink found = passes.sink(layer.found, layer.shards.value());
+  std::vector tables(passes.team.workers.count(), Padded<KeyTable>{KeyTable(width)});
   const auto work = [&](int worker, const std::vector<Block>& blocks) {
-    const auto shard = below.find(blocks.front().shard);
-    if (shard == below.end()) return;
+    const auto shard = shards.find(blocks.front().shard);
+    if (shard == shards.end()) return;
     load_keys(shard->second, tables[worker]);
     Words scratch;
     for (const Block& block : blocks) {
       const std::span<const Word> pairs = block.read(scratch);
-      for (std::size_t at = 0; at < pairs.size(); at += 2 * job.width) {
-        const Key asker = pairs.subspan(at + job.width, job.width);
-        if (tables[worker].find(pairs.subspan(at, job.width))) found.put(worker, hash(asker), asker);
+      for (std::size_t at = 0; at < pairs.size(); at += 2 * width) {
+        const Key asker = pairs.subspan(at + width, width);
+        if (tables[worker].find(pairs.subspan(at, width))) found.put(worker, hash(asker), asker);
       }
     }
   };
-  job.by_shard(at_level("questions", level), work, {&found});
+  passes.by_shard(layer.questions, work, {&found});
 }
 
-void derive(Job& job, const Layers& layers, int level) {
-  const format::Layer& claim = layers.claims[level];
-  const std::uint64_t below = level > 0 ? layers.claims[level - 1].size : 0;
-  if (!job.store.has(at_level("shards", level))) {
-    // A full layer is some five times the one below, and each class is found several times.
-    const std::uint32_t shards = job.shards_for(below * (claim.least_extensions == 1 ? 12 : 2));
-    job.store.number(at_level("shards", level)) = shards;
-    if (level > 0)
-      job.store.spool(at_level("todo", level)).blocks = job.store.spool(at_level("layer", level - 1)).blocks;
-    const Words chain = chain_key(job.elements);
-    const std::uint32_t shard = shard_of(hash(chain), shards);
-    if (claim.least_extensions <= 1 && claim.most_edges + 1 >= static_cast<std::uint32_t>(job.elements) &&
-        job.cluster.owns(shard)) {
-      job.store.add(job.store.spool(at_level("found", level)), shard, chain);
-    }
-  }
+void begin_layer(Passes& passes, const format::Layer& claim, int level, std::uint64_t size_below) {
+  const LayerState layer = LayerState::at(passes.store, level);
+  const bool full = claim.least_extensions <= 1;
+  layer.shards = passes.shards_for(size_below * (full ? kFoundInFullLayer : kFoundInBand));
+  if (level > 0) layer.todo.blocks = LayerState::at(passes.store, level - 1).classes.blocks;
+  const Words chain = chain_key(passes.team.elements);
+  const std::uint32_t shard = shard_of(hash(chain), *layer.shards);
+  const bool chain_in_scope = full && claim.most_edges + 1 >= static_cast<std::uint32_t>(passes.team.elements);
+  if (chain_in_scope && passes.team.ranks.owns(shard)) passes.store.add(layer.found, shard, chain);
+}
+
+void derive_layer(Passes& passes, const Layers& layers, int level) {
+  const LayerState layer = LayerState::at(passes.store, level);
+  const std::uint64_t size_below = level > 0 ? layers.claims[level - 1].size : 0;
+  passes.monitor.begin_step(Phase::kBackward, level, size_below);
+  if (!layer.shards) begin_layer(passes, layers.claims[level], level, size_below);
   if (level > 0) {
-    list_predecessors(job, layers, level);
-    answer_questions(job, level);
+    const LayerState below = LayerState::at(passes.store, level - 1);
+    list_predecessors(passes, layers, level);
+    answer_questions(passes, layer, below);
+    below.classes.clear();
   }
-  for (const char* what : {"todo", "questions"}) job.store.drop(at_level(what, level));
-  job.store.drop(at_level("layer", level - 1));
-  job.store.number(at_level("layer-size", level)) = settle(job, at_level("found", level), at_level("layer", level));
+  layer.size = passes.deduplicate(layer.found, layer.classes);
 }
 
-// The slices of a filter, which is saved and sent a slice at a time.
-std::size_t slice_count(Filter& filter) { return (filter.bytes().size() + kSliceBytes - 1) / kSliceBytes; }
-
-Words read_slice(Filter& filter, std::size_t number) {
-  const std::span<std::byte> rest = filter.bytes().subspan(number * kSliceBytes);
-  Words slice(std::min(kSliceBytes, rest.size()) / sizeof(Word));
-  std::memcpy(slice.data(), rest.data(), slice.size() * sizeof(Word));
-  return slice;
+Filter empty_filter(Passes& passes, std::uint64_t classes, int level) {
+  if (classes != 0) passes.store.make_room(Filter::bytes_for(classes), "the filter of layer " + std::to_string(level));
+  return Filter(classes);
 }
 
-void write_slice(Filter& filter, std::size_t number, std::span<const Word> slice) {
-  const std::span<std::byte> rest = filter.bytes().subspan(std::min(number * kSliceBytes, filter.bytes().size()));
-  std::copy_n(std::as_bytes(slice).begin(), std::min(slice.size_bytes(), rest.size()), rest.begin());
-}
-
-// Each rank has set the bits of its own classes. Shards are ranges of the filter, so most of a rank's copy is empty.
-// Only the rest travels, in runs of words after their place in the slice.
-void merge_filter(Job& job, Filter& filter) {
-  constexpr std::size_t kRun = 64;
-  for (std::size_t number = 0; job.cluster.size() > 1 && number < slice_count(filter); ++number) {
-    Words slice = read_slice(filter, number);
-    const auto run_at = [&](std::size_t place) {
-      return std::span(slice).subspan(place, std::min(kRun, slice.size() - place));
-    };
-    Words runs;
-    for (std::size_t place = 0; place < slice.size(); place += kRun) {
-      if (std::ranges::all_of(run_at(place), [](Word word) { return word == 0; })) continue;
-      runs.push_back(place);
-      append(runs, run_at(place));
-    }
-    runs = job.cluster.concatenate(runs);
-    for (auto next = runs.begin(); next != runs.end();) {
-      for (Word& word : run_at(*next++)) word |= *next++;
-    }
-    write_slice(filter, number, slice);
-  }
-}
-
-void fill_filter(Job& job, int level, Filter& filter) {
-  const std::vector<Block>& blocks = job.store.spool(at_level("layer", level)).blocks;
-  job.workers.run(blocks.size(), [&](int /*worker*/, std::size_t i) {
+Filter build_filter(Passes& passes, const LayerState& layer, int level) {
+  Filter filter = empty_filter(passes, layer.size.value(), level);
+  const std::size_t width = passes.team.width;
+  passes.team.workers.run(layer.classes.blocks.size(), [&](int /*worker*/, std::size_t i) {
     Words scratch;
-    const std::span<const Word> keys = blocks[i].read(scratch);
-    for (std::size_t at = 0; at < keys.size(); at += job.width) filter.add(hash(keys.subspan(at, job.width)));
+    const std::span<const Word> keys = layer.classes.blocks[i].read(scratch);
+    for (std::size_t at = 0; at < keys.size(); at += width) filter.add(hash(keys.subspan(at, width)));
   });
-}
-
-// The number of a slice serves as its shard.
-void save_filter(Job& job, int level, Filter& filter) {
-  for (std::size_t number = 0; job.store.persistent() && number < slice_count(filter); ++number) {
-    if (!job.cluster.owns(number)) continue;
-    job.store.add(job.store.spool(at_level("filter", level)), number, read_slice(filter, number), true);
+  filter.merge(passes.team.ranks);
+  if (!passes.store.persistent() || layer.size == 0) return filter;
+  for (std::size_t slice = 0; slice * kSliceWords < filter.words(); ++slice) {
+    if (!passes.team.ranks.owns(slice)) continue;
+    passes.store.add(layer.filter, slice, filter.read(slice * kSliceWords, kSliceWords), Store::Place::kDisk);
   }
+  return filter;
 }
 
-void load_filter(Job& job, int level, Filter& filter) {
+Filter load_filter(Passes& passes, const LayerState& layer, int level) {
+  Filter filter = empty_filter(passes, layer.size.value(), level);
   Words scratch;
-  for (const Block& block : job.store.spool(at_level("filter", level)).blocks) {
-    write_slice(filter, block.shard, block.read(scratch));
-  }
+  for (const Block& slice : layer.filter.blocks) filter.write(slice.shard * kSliceWords, slice.read(scratch));
+  filter.merge(passes.team.ranks);
+  return filter;
 }
 
 }  // namespace
 
-Layers derive_layers(Job& job, std::vector<format::Layer> claims,
-                     const std::function<void(int, const std::vector<Block>&)>& visit) {
-  Layers layers{std::move(claims), {}};
+Layers derive_layers(Passes& passes, std::vector<format::Layer> claims, const LayerVisitor& visit) {
+  Layers layers{.claims = std::move(claims), .filters = {}};
   for (int level = 0; level < std::ssize(layers.claims); ++level) {
-    const bool saved = job.store.has(at_level("layer-size", level));
-    if (saved) {
-      job.time_left.skip("backward", level);
+    const LayerState layer = LayerState::at(passes.store, level);
+    if (layer.size) {
+      passes.monitor.time_left.skip(Phase::kBackward, level);
+      layers.filters.push_back(load_filter(passes, layer, level));
     } else {
-      job.begin_step("backward", level, level > 0 ? layers.claims[level - 1].size : 0);
-      derive(job, layers, level);
+      derive_layer(passes, layers, level);
+      layers.filters.push_back(build_filter(passes, layer, level));
+      if (visit) visit(level, layer.classes.blocks);
+      passes.monitor.end_step(*layer.size);
     }
-    const std::uint64_t size = layers.claims[level].size = job.store.number(at_level("layer-size", level));
-    if (size != 0) job.store.make_room(Filter::bytes_for(size), "the filter of layer " + std::to_string(level));
-    Filter& filter = layers.filters.emplace_back(size);
-    (saved ? load_filter : fill_filter)(job, level, filter);
-    merge_filter(job, filter);
-    if (saved) continue;
-    if (size != 0) save_filter(job, level, filter);
-    if (visit) visit(level, job.store.spool(at_level("layer", level)).blocks);
-    job.end_step(size);
+    layers.claims[level].size = *layer.size;
+    if (level + 1 == std::ssize(layers.claims)) layer.classes.clear();
   }
-  job.store.drop("search/layer");
   return layers;
 }
 

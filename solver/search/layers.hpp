@@ -4,7 +4,7 @@
 #include <functional>
 #include <vector>
 
-#include "solver/search/job.hpp"
+#include "solver/search/passes.hpp"
 #include "solver/store/filter.hpp"
 
 namespace sortcert {
@@ -19,9 +19,10 @@ struct Layers {
   [[nodiscard]] Count least(int level) const { return claims.empty() ? ~Count{0} : claims[level].least_extensions; }
 };
 
+using LayerVisitor = std::function<void(int level, const std::vector<Block>& classes)>;
+
 // Derives the layers for `claims`, or goes on from where the store has got to, and fills in their sizes.
-// `visit` sees the blocks of each layer that is derived.
-Layers derive_layers(Job& job, std::vector<format::Layer> claims,
-                     const std::function<void(int level, const std::vector<Block>& blocks)>& visit = {});
+// `visit` sees each layer that is derived.
+Layers derive_layers(Passes& passes, std::vector<format::Layer> claims, const LayerVisitor& visit = {});
 
 }  // namespace sortcert

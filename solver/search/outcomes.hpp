@@ -13,10 +13,11 @@ class Outcomes {
  public:
   void list(Kernels& kernels, const Poset& poset) {
     moves_.clear();
-    for (int u = 0; u < poset.size; ++u) {
-      for (const int v : Members(first_bits(poset.size) & ~(poset.below[u] | poset.above[u] | first_bits(u + 1)))) {
-        moves_.push_back({0, static_cast<std::uint8_t>(u), static_cast<std::uint8_t>(v)});
-        moves_.push_back({0, static_cast<std::uint8_t>(v), static_cast<std::uint8_t>(u)});
+    for (std::uint8_t u = 0; u < static_cast<std::uint8_t>(poset.size); ++u) {
+      for (const std::uint8_t v :
+           Members(first_bits(poset.size) & ~(poset.below[u] | poset.above[u] | first_bits(u + 1)))) {
+        moves_.push_back({.u = u, .v = v});
+        moves_.push_back({.u = v, .v = u});
       }
     }
     kernels.hold(poset);

@@ -16,6 +16,8 @@ namespace sortcert {
 
 class Prover {
  public:
+  static constexpr std::uint64_t kNoLimit = ~std::uint64_t{0};
+
   enum class Verdict : std::uint8_t { kOpen, kRefuted, kSortable };
 
   // How the adversary meets a comparison: with this refuted poset one level down.
@@ -24,11 +26,11 @@ class Prover {
     std::uint32_t lemma : 1;
   };
 
-  // One that is `scouting` tries few comparisons, so only its verdict "sortable" holds.
-  Prover(Job& job, const Layers& layers, int budget, bool scouting = false);
+  // One that is scouting tries few comparisons, so only its verdict "sortable" holds.
+  Prover(Team& team, Monitor& monitor, const Layers& layers, int budget, Breadth breadth = Breadth::kAll);
 
   // Decides all of `roots`, or returns false once the memo holds `most_nodes`. A later call goes on from there.
-  bool decide(const Keys& roots, int level, std::uint64_t most_nodes = ~std::uint64_t{0});
+  bool decide(const Keys& roots, int level, std::uint64_t most_nodes = kNoLimit);
 
   [[nodiscard]] bool sortable(Key key, int level) const;
 
@@ -50,8 +52,8 @@ class Prover {
 
   struct Level {
     KeyTable keys;
-    std::deque<Node> nodes;
-    std::deque<Answer> answers;
+    std::deque<Node> nodes{};
+    std::deque<Answer> answers{};
     std::uint64_t sortable = 0;
   };
 
@@ -68,7 +70,8 @@ class Prover {
   // A class is sortable at every level from `level` up.
   struct Win {
     int level;
-    std::uint32_t heavy, light;  // among the winners
+    std::uint32_t heavy;  // its outcomes, among the winners
+    std::uint32_t light;
   };
 
   struct Reply {
@@ -82,14 +85,18 @@ class Prover {
   void advance(std::uint32_t frame);
   void finish(std::uint32_t frame, const std::optional<Choices::Choice>& win);
 
-  Job& job_;
+  Team& team_;
+  Monitor& monitor_;
   Choices choices_;
   std::vector<Level> levels_;
   KeyTable winners_;
   std::deque<Win> wins_;
   std::deque<Frame> frames_;
-  std::vector<std::uint32_t> spare_, fresh_, ready_;  // frames: unused, not yet expanded, able to go on
-  std::uint64_t nodes_ = 0, nodes_at_pause_ = 0;
+  std::vector<std::uint32_t> spare_;  // frames that are unused,
+  std::vector<std::uint32_t> fresh_;  // not yet expanded,
+  std::vector<std::uint32_t> ready_;  // or able to go on
+  std::uint64_t nodes_ = 0;
+  std::uint64_t nodes_at_pause_ = 0;
 };
 
 }  // namespace sortcert

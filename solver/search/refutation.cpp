@@ -5,6 +5,7 @@
 
 #include "solver/search/edges.hpp"
 #include "solver/search/outcomes.hpp"
+#include "solver/search/state.hpp"
 
 namespace sortcert {
 namespace {
@@ -12,18 +13,17 @@ namespace {
 constexpr std::uint32_t kNoParent = ~std::uint32_t{0};
 
 // The nodes of one level. The lemmas come first.
-struct Storey {
+struct TreeLevel {
   Keys keys;
   std::size_t lemmas = 0;
   std::vector<std::uint32_t> parents;
   std::vector<format::Node> steps;      // from the parent
-  std::vector<std::uint32_t> children;  // of the storey above, grouped by parent
-  std::vector<std::uint32_t> starts;    // of each node's group in `children` of the storey below
+  std::vector<std::uint32_t> children;  // of the level above, grouped by parent
+  std::vector<std::uint32_t> starts;    // of each node's group in `children` of the level below
 };
 
 // Gives each node of `below` a parent in `above`, which holds its own lemmas so far.
-void adopt(Job& job, Choices& choices, int level, const Words& more_edges, Storey& below, Storey& above) {
-  const Keys candidates = find_parents(job, level, below.keys, more_edges);
+void adopt(Choices& choices, int level, const Keys& candidates, TreeLevel& below, TreeLevel& above) {
   const KeyTable wanted(below.keys);
   std::vector<std::uint32_t> reach;
   std::vector<std::size_t> starts{0};
@@ -59,46 +59,49 @@ void adopt(Job& job, Choices& choices, int level, const Words& more_edges, Store
   above.keys = chosen.keys();
 }
 
-void group_children(Storey& below, Storey& above) {
+void group_children(TreeLevel& below, TreeLevel& above) {
   above.starts.assign(above.keys.size() + 1, 0);
   for (const std::uint32_t parent : below.parents) ++above.starts[parent];
   std::partial_sum(above.starts.begin(), above.starts.end(), above.starts.begin());
   below.children.resize(below.parents.size());
   for (std::uint32_t child = below.parents.size(); child-- > 0;) {
-    below.children[--above.starts[below.parents[child]]] = child;
+    std::uint32_t& start = above.starts[below.parents[child]];
+    --start;
+    below.children[start] = child;
   }
 }
 
-class Tree {
+class TreeWriter {
  public:
-  Tree(const Poset& start, std::vector<Storey>& storeys) : start_(start), storeys_(storeys) {}
+  TreeWriter(const Poset& start, std::vector<TreeLevel>& levels) : start_(start), levels_(levels) {}
 
   // Finds the steps to the children of `level`, whose own steps are known.
-  void label(Job& job, int level) {
-    Storey& below = storeys_[level - 1];
-    std::vector<Padded<Outcomes>> outcomes(job.workers.count());
+  void label(Team& team, int level) {
+    TreeLevel& below = levels_[level - 1];
+    std::vector<Padded<Outcomes>> outcomes(team.workers.count());
     const Words steps =
-        job.map(storeys_[level].keys.size(), [&](int worker, std::size_t begin, std::size_t end, Words& out) {
+        team.map(levels_[level].keys.size(), [&](int worker, std::size_t begin, std::size_t end, Words& out) {
           for (std::size_t node = begin; node < end; ++node) {
             if (children(level, node).empty()) continue;
-            outcomes[worker].list(job.kernels(worker), poset(level, node));
+            outcomes[worker].list(team.kernels(worker), poset(level, node));
             for (const std::uint32_t child : children(level, node)) {
               const Move& move = outcomes[worker].find(below.keys[child]);
-              out.push_back(move.u << 8 | move.v);
+              out.insert(out.end(), {move.u, move.v});
             }
           }
         });
-    below.steps.resize(steps.size());
-    for (std::size_t i = 0; i < steps.size(); ++i) {
-      below.steps[below.children[i]] = {static_cast<std::uint8_t>(steps[i] >> 8), static_cast<std::uint8_t>(steps[i]),
-                                        0};
+    below.steps.resize(below.children.size());
+    WordReader reader(steps);
+    for (const std::uint32_t child : below.children) {
+      below.steps[child].u = reader.next();
+      below.steps[child].v = reader.next();
     }
   }
 
   // Writes the descendants of a node in preorder.
   void write(int level, std::size_t node, std::vector<format::Node>& nodes) {
     if (level == 0) return;
-    const Storey& below = storeys_[level - 1];
+    const TreeLevel& below = levels_[level - 1];
     const std::span<std::uint32_t> mine = children(level, node);
     std::ranges::sort(mine, {},
                       [&](std::uint32_t child) { return std::pair(below.steps[child].u, below.steps[child].v); });
@@ -112,56 +115,62 @@ class Tree {
 
  private:
   std::span<std::uint32_t> children(int level, std::size_t node) {
-    const auto& starts = storeys_[level].starts;
-    return std::span(storeys_[level - 1].children).subspan(starts[node], starts[node + 1] - starts[node]);
+    const auto& starts = levels_[level].starts;
+    return std::span(levels_[level - 1].children).subspan(starts[node], starts[node + 1] - starts[node]);
   }
 
   [[nodiscard]] Poset poset(int level, std::size_t node) const {
     // The closure does not depend on the order of the steps.
     Poset result = start_;
-    for (; level + 1 < std::ssize(storeys_); node = storeys_[level++].parents[node]) {
-      result = result.with(storeys_[level].steps[node].u, storeys_[level].steps[node].v);
+    for (; level + 1 < std::ssize(levels_); ++level) {
+      const format::Node& step = levels_[level].steps[node];
+      result = result.with(step.u, step.v);
+      node = levels_[level].parents[node];
     }
     return result;
   }
 
   const Poset& start_;
-  std::vector<Storey>& storeys_;
+  std::vector<TreeLevel>& levels_;
   int climbed_ = 0;
 };
 
 }  // namespace
 
-std::vector<format::Node> refutation_nodes(Job& job, const Layers& layers, const Poset& start,
-                                           std::vector<Detours> detours, std::vector<LevelFigures>& figures) {
-  const int budget = static_cast<int>(detours.size()) - 1;
-  std::vector<Storey> storeys(budget + 1);
-  Choices choices(job, layers);
+RefutationTree refutation_tree(Passes& passes, const Layers& layers, const Poset& start,
+                               std::vector<RepairedLevel> repaired) {
+  const int budget = static_cast<int>(repaired.size()) - 1;
+  Team& team = passes.team;
+  Monitor& monitor = passes.monitor;
+  RefutationTree tree;
+  std::vector<TreeLevel> levels(budget + 1);
+  Choices choices(team, monitor, layers);
   for (int level = 0; level <= budget; ++level) {
-    Storey& storey = storeys[level];
-    storey.keys = std::move(detours[level].lemmas);
-    figures[level].lemmas = storey.lemmas = storey.keys.size();
-    if (level > 0) {
-      const std::size_t orphans = storeys[level - 1].keys.size();
-      job.begin_step("tree", level, orphans);
+    TreeLevel& here = levels[level];
+    here.keys = std::move(repaired[level].lemmas);
+    here.lemmas = here.keys.size();
+    if (level > 0 && !levels[level - 1].keys.empty()) {
+      TreeLevel& below = levels[level - 1];
+      monitor.begin_step(Phase::kTree, level, below.keys.size());
       // Some three candidates a node, and two tables.
-      if (orphans != 0) job.store.make_room(orphans * (8 * job.width * sizeof(Word) + 128), "the refutation tree");
-      adopt(job, choices, level, std::exchange(detours[level].edges, {}), storeys[level - 1], storey);
-      group_children(storeys[level - 1], storey);
-      job.end_step(storey.keys.size());
-      job.pause();
+      monitor.make_room(below.keys.size() * (8 * team.width * sizeof(Word) + 128), "the refutation tree");
+      const Spool& log = SweepState::at(passes.store, level).edges;
+      adopt(choices, level, find_parents(team, log, below.keys, std::exchange(repaired[level].edges, {})), below, here);
+      monitor.end_step(here.keys.size());
+      monitor.pause();
     }
-    figures[level].tree = storey.keys.size();
+    if (level > 0) group_children(levels[level - 1], here);
+    tree.lemmas.push_back(here.lemmas);
+    tree.sizes.push_back(here.keys.size());
   }
-  std::vector<format::Node> nodes;
-  if (storeys[budget].keys.empty()) return nodes;
-  Tree tree(start, storeys);
+  if (levels[budget].keys.empty()) return tree;
+  TreeWriter writer(start, levels);
   for (int level = budget; level > 0; --level) {
-    tree.label(job, level);
-    job.pause();
+    writer.label(team, level);
+    monitor.pause();
   }
-  tree.write(budget, 0, nodes);
-  return nodes;
+  writer.write(budget, 0, tree.nodes);
+  return tree;
 }
 
 }  // namespace sortcert

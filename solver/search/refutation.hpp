@@ -8,8 +8,13 @@
 
 namespace sortcert {
 
-// Uses up `detours`, and counts the nodes of each level into `figures`.
-std::vector<format::Node> refutation_nodes(Job& job, const Layers& layers, const Poset& start,
-                                           std::vector<Detours> detours, std::vector<LevelFigures>& figures);
+struct RefutationTree {
+  std::vector<format::Node> nodes;
+  std::vector<std::uint64_t> lemmas;  // by level
+  std::vector<std::uint64_t> sizes;   // by level, lemmas included
+};
+
+RefutationTree refutation_tree(Passes& passes, const Layers& layers, const Poset& start,
+                               std::vector<RepairedLevel> repaired);
 
 }  // namespace sortcert

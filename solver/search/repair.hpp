@@ -12,17 +12,17 @@
 namespace sortcert {
 
 // What the adversary needs at one level, besides the sweep.
-struct Detours {
+struct RepairedLevel {
   Keys lemmas;
-  Words edges;                 // in the form of an edge log: the answers that the sweep's log lacks
-  std::uint64_t owed = 0;      // the Prover's posets that can be obligations
-  std::uint64_t sortable = 0;  // among the sweep's posets
+  Words edges{};                  // in the form of an edge log: the answers that the sweep's log lacks
+  std::uint64_t obligations = 0;  // at most, among the Prover's posets
+  std::uint64_t sortable = 0;     // among the sweep's posets
 };
 
-// Whether the start is sortable. If not, `detours` has the lemmas that the sweep's posets need.
-bool repair(Job& job, const Layers& layers, Prover& prover, Key start, std::vector<Detours>& detours);
+// Whether the start is sortable. If not, `levels` has the lemmas that the sweep's posets need.
+bool repair(Passes& passes, const Layers& layers, Prover& prover, Key start, std::vector<RepairedLevel>& levels);
 
 // Adds all that the Prover's refutations of those lemmas need in turn, and of `start` if the Prover has decided it.
-void follow_lemmas(const Prover& prover, std::optional<Key> start, std::vector<Detours>& detours);
+void follow_lemmas(const Prover& prover, std::optional<Key> start, std::vector<RepairedLevel>& levels);
 
 }  // namespace sortcert

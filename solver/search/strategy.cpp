@@ -7,8 +7,9 @@ namespace {
 
 class Writer {
  public:
-  Writer(Job& job, const Prover& prover) : job_(job), prover_(prover), written_(job.width) {
-    written_.insert(chain_key(job.elements));
+  Writer(Team& team, Monitor& monitor, const Prover& prover)
+      : team_(team), monitor_(monitor), prover_(prover), written_(team.width) {
+    written_.insert(chain_key(team.elements));
     lowest_.push_back(0);
   }
 
@@ -20,11 +21,11 @@ class Writer {
     lowest_[number] = level;
 
     const auto [heavy, light] = prover_.winning(key);
-    outcomes_.list(job_.kernels(0), poset);
+    outcomes_.list(team_.kernels(0), poset);
     const Move move = outcomes_.find(heavy, light);
     const std::size_t node = nodes.size();
-    nodes.push_back({static_cast<std::uint8_t>(move.u), static_cast<std::uint8_t>(move.v), 0});
-    if (nodes.size() % (1 << 16) == 0) job_.pause();
+    nodes.push_back({.u = move.u, .v = move.v});
+    if (nodes.size() % (1 << 16) == 0) monitor_.pause();
     const bool first = write(poset.with(move.u, move.v), heavy, level - 1);
     const bool second = write(poset.with(move.v, move.u), light, level - 1);
     nodes[node].shape = (first ? 1 : 0) | (second ? 2 : 0);
@@ -34,7 +35,8 @@ class Writer {
   std::vector<format::Node> nodes;
 
  private:
-  Job& job_;
+  Team& team_;
+  Monitor& monitor_;
   const Prover& prover_;
   Outcomes outcomes_;
   KeyTable written_;
@@ -43,9 +45,10 @@ class Writer {
 
 }  // namespace
 
-std::vector<format::Node> strategy_nodes(Job& job, const Prover& prover, const Poset& start, int budget) {
-  Writer writer(job, prover);
-  writer.write(start, job.kernels(0).key_of(start), budget);
+std::vector<format::Node> strategy_nodes(Team& team, Monitor& monitor, const Prover& prover, const Poset& start,
+                                         int budget) {
+  Writer writer(team, monitor, prover);
+  writer.write(start, team.kernels(0).key_of(start), budget);
   return std::move(writer.nodes);
 }
 

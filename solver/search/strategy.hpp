@@ -7,6 +7,7 @@
 namespace sortcert {
 
 // The Prover must have found `start` sortable in `budget`.
-std::vector<format::Node> strategy_nodes(Job& job, const Prover& prover, const Poset& start, int budget);
+std::vector<format::Node> strategy_nodes(Team& team, Monitor& monitor, const Prover& prover, const Poset& start,
+                                         int budget);
 
 }  // namespace sortcert

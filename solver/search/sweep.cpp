@@ -2,20 +2,21 @@
 
 #include "solver/search/edges.hpp"
 #include "solver/search/expander.hpp"
-#include "solver/search/level.hpp"
+#include "solver/search/state.hpp"
 
 namespace sortcert {
 namespace {
 
-void step_down(Job& job, const Layers& layers, int level, std::uint64_t size) {
-  std::uint64_t& shards = job.store.number(at_level("answer-shards", level));
-  if (shards == 0) shards = job.shards_for(2 * size);
-  Sink answers = job.sink(at_level("answers", level), shards);
-  Sink edges = job.sink(at_level("edges", level), 0);
-  std::vector<Padded<Expander>> expanders(job.workers.count());
+void list_default_answers(Passes& passes, const Layers& layers, int level) {
+  const SweepState state = SweepState::at(passes.store, level);
+  const std::size_t width = passes.team.width;
+  if (!state.answer_shards) state.answer_shards = passes.shards_for(2 * state.size.value());
+  Sink answers = passes.sink(state.answers, *state.answer_shards);
+  Sink edges = passes.sink(state.edges, Sink::kUnsharded);
+  std::vector<Padded<Expander>> expanders(passes.team.workers.count());
   const auto work = [&](int worker, std::span<const Word> keys) {
     Expander& expander = expanders[worker];
-    const auto& opens = expander.run(job.kernels(worker), layers, keys, level, false);
+    const auto& opens = expander.run(passes.team.kernels(worker), layers, keys, level, Expander::Keyed::kDefaults);
     Words prints;
     const auto answer = [&](Key key, std::uint64_t key_hash) {
       answers.put(worker, key_hash, key);
@@ -28,34 +29,32 @@ void step_down(Job& job, const Layers& layers, int level, std::uint64_t size) {
         answer(expander.light(opens[i]), hash(expander.light(opens[i])));
       }
       if (i + 1 < opens.size() && opens[i + 1].move.poset == move.poset) continue;
-      prints.back() |= 1;
-      edges.put(worker, 0, keys.subspan(move.poset * job.width, job.width), prints);
+      prints.back() |= kLastFingerprint;
+      edges.put(worker, 0, keys.subspan(move.poset * width, width), prints);
       prints.clear();
     }
   };
-  job.drain(at_level("front", level), work, {&answers, &edges});
+  passes.by_keys(state.front, work, {&answers, &edges});
 }
 
 }  // namespace
 
-std::vector<std::uint64_t> sweep(Job& job, const Layers& layers, Key start, int budget) {
-  if (!job.store.has(at_level("front-size", budget))) {
-    job.store.number(at_level("front-size", budget)) = 1;
-    if (job.cluster.owns(0)) job.store.add(job.store.spool(at_level("front", budget)), 0, start);
-  }
-  std::vector<std::uint64_t> sizes(budget + 1);
-  for (int level = budget; level >= 0; --level) {
-    sizes[level] = job.store.number(at_level("front-size", level));
-    if (level == 0 || job.store.has(at_level("front-size", level - 1))) {
-      job.time_left.skip("forward", level);
-      continue;
+std::vector<std::uint64_t> sweep(Passes& passes, const Layers& layers, Key start, int budget) {
+  const SweepState top = SweepState::at(passes.store, budget);
+  if (!top.size && passes.team.ranks.owns(0)) passes.store.add(top.front, 0, start);
+  top.size = 1;
+  std::vector<std::uint64_t> sizes(budget + 1, 1);
+  for (int level = budget; level > 0; --level) {
+    const SweepState below = SweepState::at(passes.store, level - 1);
+    if (below.size) {
+      passes.monitor.time_left.skip(Phase::kForward, level);
+    } else {
+      passes.monitor.begin_step(Phase::kForward, level, sizes[level]);
+      list_default_answers(passes, layers, level);
+      below.size = passes.deduplicate(SweepState::at(passes.store, level).answers, below.front);
+      passes.monitor.end_step(*below.size);
     }
-    job.begin_step("forward", level, sizes[level]);
-    step_down(job, layers, level, sizes[level]);
-    job.store.drop(at_level("front", level));
-    const std::uint64_t below = settle(job, at_level("answers", level), at_level("front", level - 1));
-    job.store.number(at_level("front-size", level - 1)) = below;
-    job.end_step(below);
+    sizes[level - 1] = *below.size;
   }
   return sizes;
 }

@@ -14,14 +14,14 @@ double share(std::uint64_t part, std::uint64_t whole) {
 
 }  // namespace
 
-double TimeLeft::Phase::to_come() const {
+double TimeLeft::Times::to_come() const {
   double sum = 0;
   for (const auto& [level, seconds] : steps) sum += seconds;
   return sum;
 }
 
-TimeLeft::Phase TimeLeft::Phase::after(const Progress& step) const {
-  Phase phase = *this;
+TimeLeft::Times TimeLeft::Times::after(const Progress& step) const {
+  Times phase = *this;
   double& seconds = phase.steps[step.level];
   phase.predicted += seconds * share(step.done - step.earlier, step.total);
   phase.spent += step.seconds;
@@ -34,14 +34,14 @@ void TimeLeft::end(const Progress& step) {
 }
 
 double TimeLeft::during(const Progress& step) const {
-  if (!phases_.contains(step.phase) || !phases_.contains("forward")) return -1;
-  const Phase phase = phases_.at(step.phase).after(step);
-  if (step.phase == "forward") {
+  if (!phases_.contains(step.phase) || !phases_.contains(Phase::kForward)) return -1;
+  const Times phase = phases_.at(step.phase).after(step);
+  if (step.phase == Phase::kForward) {
     const double steady = kSteadying * phase.to_come();
     return steady > 0 ? phase.to_come() * (phase.spent + steady) / (phase.predicted + steady) : 0;
   }
   const double this_layer = step.seconds * share(step.total - step.done, step.done - step.earlier);
-  return std::max(phase.predicted + phase.to_come() - phase.spent, this_layer) + phases_.at("forward").to_come();
+  return std::max(phase.predicted + phase.to_come() - phase.spent, this_layer) + phases_.at(Phase::kForward).to_come();
 }
 
 }  // namespace sortcert

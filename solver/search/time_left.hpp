@@ -2,9 +2,8 @@
 #pragma once
 
 #include <map>
-#include <string>
 
-#include "solver/store/options.hpp"
+#include "solver/search/run_options.hpp"
 
 namespace sortcert {
 
@@ -12,26 +11,27 @@ namespace sortcert {
 // about the right sum but spends it too early, so what is left of them is that sum less the time spent.
 class TimeLeft {
  public:
-  // `phase` is "backward" or "forward", here and below; the repair and the tree are not predicted.
-  void predict(const std::string& phase, int level, double seconds) { phases_[phase].steps[level] = seconds; }
+  // Only the layers and the sweep are predicted.
+  void predict(Phase phase, int level, double seconds) { phases_[phase].steps[level] = seconds; }
   // The step was done before a resume.
-  void skip(const std::string& phase, int level) { phases_[phase].steps.erase(level); }
+  void skip(Phase phase, int level) { phases_[phase].steps.erase(level); }
   void end(const Progress& step);
 
   // Negative if unknown.
   [[nodiscard]] double during(const Progress& step) const;
 
  private:
-  struct Phase {
-    std::map<int, double> steps;      // the predicted seconds of those that have not ended
-    double predicted = 0, spent = 0;  // for the work done since the start or resume
+  struct Times {
+    std::map<int, double> steps;  // the predicted seconds of those that have not ended
+    double predicted = 0;         // for the work done since the start or resume
+    double spent = 0;             // on that work
 
     [[nodiscard]] double to_come() const;
     // With the step's work so far moved to the work done.
-    [[nodiscard]] Phase after(const Progress& step) const;
+    [[nodiscard]] Times after(const Progress& step) const;
   };
 
-  std::map<std::string, Phase> phases_;
+  std::map<Phase, Times> phases_;
 };
 
 }  // namespace sortcert

@@ -14,7 +14,7 @@ namespace {
 
 std::uint64_t checksum_of(std::uint64_t offset, std::span<const Word> words) {
   std::uint64_t sum = 0;
-  for (const Word word : words) sum += scramble(++offset * 0x9e3779b97f4a7c15 + word);
+  for (std::size_t i = 0; i < words.size(); ++i) sum += scramble((offset + i + 1) * 0x9e3779b97f4a7c15 + words[i]);
   return sum;
 }
 

@@ -35,7 +35,8 @@ class DataFile {
   std::filesystem::path path_;
   int descriptor_;
   bool remove_;
-  std::atomic<std::uint64_t> words_ = 0, checksum_ = 0;
+  std::atomic<std::uint64_t> words_ = 0;
+  std::atomic<std::uint64_t> checksum_ = 0;
   std::uint64_t synced_ = 0;
 };
 

@@ -13,8 +13,8 @@ namespace sortcert {
 
 class KeyTable {
  public:
-  explicit KeyTable(std::size_t width) : keys_{width, {}} { resize(0); }
-  explicit KeyTable(const Keys& keys) : keys_{keys.width, {}} {
+  explicit KeyTable(std::size_t width) : keys_{.width = width} { resize(0); }
+  explicit KeyTable(const Keys& keys) : keys_{.width = keys.width} {
     clear(keys.size());
     for (std::size_t i = 0; i < keys.size(); ++i) insert(keys[i]);
   }
@@ -41,14 +41,16 @@ class KeyTable {
     Slot& slot = slots_[place(key, tag)];
     if (slot.number != 0) return {slot.number - 1, false};
     keys_.push_back(key);
-    slot = {tag, static_cast<std::uint32_t>(++size_)};
+    ++size_;
+    slot = {.tag = tag, .number = static_cast<std::uint32_t>(size_)};
     return {slot.number - 1, true};
   }
 
  private:
   // The tag is the low half of the hash, as shards take the high half. Number 0 marks a free slot.
   struct Slot {
-    std::uint32_t tag = 0, number = 0;
+    std::uint32_t tag = 0;
+    std::uint32_t number = 0;
   };
 
   [[nodiscard]] std::size_t place(Key key, std::uint32_t tag) const {

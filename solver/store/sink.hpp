@@ -14,8 +14,9 @@ constexpr std::uint32_t shard_of(std::uint64_t hash, std::uint32_t shards) { ret
 
 class Sink {
  public:
-  // With no shards, records stay on this rank.
-  Sink(Store& store, Spool& spool, std::uint32_t shards, int workers, runtime::Ranks& cluster);
+  static constexpr std::uint32_t kUnsharded = 0;  // records stay on this rank
+
+  Sink(Store& store, Spool& spool, std::uint32_t shards, int workers, runtime::Ranks& ranks);
 
   // A record is `key` and then `rest`.
   void put(int worker, std::uint64_t hash, Key key, std::span<const Word> rest = {}) {
@@ -31,13 +32,15 @@ class Sink {
   }
 
   // Whether this worker has so much for other ranks that it should wait for a delivery.
-  [[nodiscard]] bool full(int worker) const { return waiting_[worker].words >= std::size_t{1} << 17; }
+  [[nodiscard]] bool full(int worker) const { return waiting_[worker].words >= kMostWaitingWords; }
 
   // Sends the other ranks their records. All ranks call these together, while no worker runs.
   void deliver();
   void flush();  // delivers, and leaves every record in the spool
 
  private:
+  static constexpr std::size_t kMostWaitingWords = 1 << 17;
+
   struct alignas(128) Waiting {
     std::size_t words = 0;
   };
@@ -46,7 +49,7 @@ class Sink {
 
   Store& store_;
   Spool& spool_;
-  runtime::Ranks& cluster_;
+  runtime::Ranks& ranks_;
   std::uint32_t shards_;
   std::size_t block_words_;
   std::vector<bool> mine_;

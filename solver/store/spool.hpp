@@ -6,6 +6,7 @@
 #include <map>
 #include <memory>
 #include <mutex>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -26,7 +27,8 @@ struct Segment {
 struct Block {
   std::shared_ptr<Segment> segment;
   std::uint32_t shard = 0;
-  std::uint32_t begin = 0, end = 0;
+  std::uint32_t begin = 0;
+  std::uint32_t end = 0;
 
   [[nodiscard]] std::size_t size() const { return end - begin; }
 
@@ -39,21 +41,29 @@ struct Block {
   }
 };
 
+inline std::uint64_t count_words(const std::vector<Block>& blocks) {
+  std::uint64_t sum = 0;
+  for (const Block& block : blocks) sum += block.size();
+  return sum;
+}
+
 // This rank's share of a list.
 struct Spool {
   std::vector<Block> blocks;
   std::shared_ptr<DataFile> file;  // where its next segments spill
   std::mutex mutex;                // over both, while workers run
 
-  [[nodiscard]] std::uint64_t words() const {
-    std::uint64_t sum = 0;
-    for (const Block& block : blocks) sum += block.size();
-    return sum;
+  void clear() {
+    blocks = {};
+    file.reset();
   }
 };
 
+// The same on every rank. It is saved only if it has a value.
+using SavedNumber = std::optional<std::uint64_t>;
+
 struct State {
-  std::map<std::string, std::uint64_t> numbers;  // the same on every rank
+  std::map<std::string, SavedNumber> numbers;
   std::map<std::string, Spool> spools;
 };
 

@@ -13,11 +13,11 @@ std::filesystem::path temporary_directory() {
   return named != nullptr && *named != '\0' ? named : "/var/tmp";  // /tmp is often memory itself
 }
 
-Store::Store(const Options& options, const std::string& job, runtime::Ranks& cluster)
-    : budget_(options.memory != 0 ? options.memory : runtime::default_memory()),
+Store::Store(std::uint64_t budget, const std::string& work_dir, const std::string& job, runtime::Ranks& ranks)
+    : budget_(budget != 0 ? budget : runtime::default_memory()),
       baseline_(runtime::resident_bytes()),
       allowance_(budget_ / 2) {
-  if (!options.work_dir.empty()) work_dir_.emplace(options.work_dir, job, cluster, state_);
+  if (!work_dir.empty()) work_dir_.emplace(work_dir, job, ranks, state_);
   resumed_ = !state_.numbers.empty();
 }
 
@@ -27,10 +27,10 @@ void Store::drop(const std::string& name) {
   std::erase_if(state_.numbers, doomed);
 }
 
-void Store::add(Spool& spool, std::uint32_t shard, std::span<const Word> words, bool on_disk) {
+void Store::add(Spool& spool, std::uint32_t shard, std::span<const Word> words, Place place) {
   if (words.empty()) return;
   const auto segment = std::make_shared<Segment>();
-  if (on_disk || held_ + words.size_bytes() > allowance_) {
+  if (place == Place::kDisk || held_ + words.size_bytes() > allowance_) {
     write(spool, *segment, words);
   } else {
     const Words* copy = new Words(words.begin(), words.end());
@@ -41,7 +41,7 @@ void Store::add(Spool& spool, std::uint32_t shard, std::span<const Word> words, 
     });
   }
   const std::lock_guard lock(spool.mutex);
-  spool.blocks.push_back({segment, shard, 0, static_cast<std::uint32_t>(words.size())});
+  spool.blocks.push_back({.segment = segment, .shard = shard, .end = static_cast<std::uint32_t>(words.size())});
 }
 
 void Store::write(Spool& spool, Segment& segment, std::span<const Word> words) {
@@ -89,10 +89,8 @@ void Store::checkpoint() {
   spill();
   // A spool may have lost its blocks, and then its file is not listed and will be removed.
   for (auto& [name, spool] : state_.spools) {
-    if (std::ranges::none_of(spool.blocks,
-                             [&file = spool.file](const Block& block) { return block.segment->file == file; })) {
-      spool.file.reset();
-    }
+    const auto in_file = [&file = spool.file](const Block& block) { return block.segment->file == file; };
+    if (std::ranges::none_of(spool.blocks, in_file)) spool.file.reset();
   }
   work_dir_->commit(state_);
 }

@@ -7,7 +7,6 @@
 #include <string>
 
 #include "runtime/ranks.hpp"
-#include "solver/store/options.hpp"
 #include "solver/store/spool.hpp"
 #include "solver/store/work_dir.hpp"
 
@@ -18,17 +17,20 @@ std::filesystem::path temporary_directory();
 
 class Store {
  public:
-  Store(const Options& options, const std::string& job, runtime::Ranks& cluster);
+  enum class Place { kMemoryIfRoom, kDisk };
 
-  // Names hold no white space. What is not there yet is made: empty, or 0.
+  // A `budget` of 0 is the machine's default. Without a `work_dir` nothing is kept; with one, see WorkDir.
+  Store(std::uint64_t budget, const std::string& work_dir, const std::string& job, runtime::Ranks& ranks);
+
+  // For the typed views of search/state.hpp and driver/saved.hpp, which alone know the names. Names hold no white
+  // space. What is not there yet is made, empty.
   Spool& spool(const std::string& name) { return state_.spools[name]; }
-  std::uint64_t& number(const std::string& name) { return state_.numbers[name]; }
-  [[nodiscard]] bool has(const std::string& number) const { return state_.numbers.contains(number); }
+  SavedNumber& number(const std::string& name) { return state_.numbers[name]; }
   // Forgets the spools and numbers with this name or below it: "a" takes "a/b" along.
   void drop(const std::string& name);
 
   // Adds a block, on disk if half of the budget is taken. Workers may call it at once.
-  void add(Spool& spool, std::uint32_t shard, std::span<const Word> words, bool on_disk = false);
+  void add(Spool& spool, std::uint32_t shard, std::span<const Word> words, Place place = Place::kMemoryIfRoom);
 
   // Makes sure that `bytes` more will fit, by spilling. Throws Error with kResources if they cannot.
   void make_room(std::uint64_t bytes, const std::string& purpose);

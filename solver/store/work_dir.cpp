@@ -9,9 +9,7 @@
 //   end CHECKSUM                       of all the text before this line
 #include "solver/store/work_dir.hpp"
 
-#include <cstring>
 #include <fstream>
-#include <limits>
 #include <random>
 #include <set>
 #include <sstream>
@@ -42,7 +40,7 @@ std::string describe(const State& state) {
   std::map<DataFile*, std::size_t> files;
   text << "rank\n";
   for (const auto& [name, spool] : state.spools) {
-    text << "spool " << name << '\n';
+    if (!spool.blocks.empty()) text << "spool " << name << '\n';
     for (const Block& block : spool.blocks) {
       DataFile& file = *block.segment->file;
       const auto [entry, first] = files.emplace(&file, files.size());
@@ -57,20 +55,16 @@ std::string describe(const State& state) {
   return text.str();
 }
 
-// The texts of all ranks, on rank 0. Each is padded with line ends to whole words.
-std::string collect(runtime::Ranks& cluster, std::string text) {
-  text.resize((text.size() + sizeof(Word) - 1) / sizeof(Word) * sizeof(Word), '\n');
-  std::vector<Words> parcels(cluster.size());
-  parcels[0].resize(text.size() / sizeof(Word));
-  std::memcpy(parcels[0].data(), text.data(), text.size());
+// The texts of all ranks, on the leading one.
+std::string collect(runtime::Ranks& ranks, const std::string& text) {
+  std::vector<std::vector<char>> parcels(ranks.size());
+  parcels[0].assign(text.begin(), text.end());
   std::string all;
-  for (const Words& part : cluster.exchange(std::move(parcels))) {
-    if (!part.empty()) all.append(reinterpret_cast<const char*>(part.data()), part.size() * sizeof(Word));
-  }
+  for (const std::vector<char>& part : ranks.exchange(std::move(parcels))) all.append(part.begin(), part.end());
   return all;
 }
 
-void parse(std::istream& text, const fs::path& directory, const runtime::Ranks& cluster, State& state) {
+void parse(std::istream& text, const fs::path& directory, const runtime::Ranks& ranks, State& state) {
   const auto require = [&](bool holds) {
     if (!holds || !text) throw Error(Status::kBadInput, std::string(kManifest) + " is malformed");
   };
@@ -82,7 +76,7 @@ void parse(std::istream& text, const fs::path& directory, const runtime::Ranks& 
       files.clear();
     } else if (kind == "number") {
       text >> name;
-      text >> state.numbers[name];
+      text >> state.numbers[name].emplace();
     } else if (kind == "spool") {
       text >> name;
       spool = &state.spools[name];
@@ -94,7 +88,7 @@ void parse(std::istream& text, const fs::path& directory, const runtime::Ranks& 
       auto& file = opened[name];
       if (!file) {
         file = std::make_shared<DataFile>(directory / name, words, checksum);
-        if (cluster.owns(opened.size()) && !file->intact()) {
+        if (ranks.owns(opened.size()) && !file->intact()) {
           throw Error(Status::kBadInput, name + " fails its checksum");
         }
       }
@@ -107,8 +101,9 @@ void parse(std::istream& text, const fs::path& directory, const runtime::Ranks& 
       text >> shard >> file >> offset >> words;
       require(kind == "block" && spool != nullptr && file < files.size());
       require(offset <= files[file]->words() && words <= files[file]->words() - offset);
-      if (cluster.owns(shard)) {
-        spool->blocks.push_back({std::make_shared<Segment>(Segment{nullptr, files[file], offset}), shard, 0, words});
+      if (ranks.owns(shard)) {
+        const Segment segment{.memory = nullptr, .file = files[file], .offset = offset};
+        spool->blocks.push_back({.segment = std::make_shared<Segment>(segment), .shard = shard, .end = words});
       }
     }
   }
@@ -117,13 +112,13 @@ void parse(std::istream& text, const fs::path& directory, const runtime::Ranks& 
 
 }  // namespace
 
-WorkDir::WorkDir(fs::path path, std::string job, runtime::Ranks& cluster, State& state)
-    : path_(std::move(path)), job_(std::move(job)), cluster_(cluster) {
+WorkDir::WorkDir(fs::path path, std::string job, runtime::Ranks& ranks, State& state)
+    : path_(std::move(path)), job_(std::move(job)), ranks_(ranks) {
   std::error_code error;
-  if (cluster_.rank() == 0) take();
-  if (cluster_.any(cluster_.rank() == 0 && fs::exists(path_ / kManifest, error))) {
+  if (ranks_.leads()) take();
+  if (ranks_.any(ranks_.leads() && fs::exists(path_ / kManifest, error))) {
     load(state);
-    cluster_.barrier();  // every file has passed its check
+    ranks_.barrier();  // every file has passed its check
   }
   commit(state);
 }
@@ -159,7 +154,7 @@ void WorkDir::load(State& state) {
   if (heading != kHeading) refuse("was written by another version of sortcert");
   if (job != job_) refuse("belongs to another job; its second line in " + std::string(kManifest) + " says which");
   try {
-    parse(text, path_, cluster_, state);
+    parse(text, path_, ranks_, state);
   } catch (const Error& error) {
     if (error.status != Status::kBadInput) throw;
     refuse(std::string("is damaged: ") + error.what());
@@ -168,14 +163,16 @@ void WorkDir::load(State& state) {
 
 void WorkDir::commit(const State& state) {
   std::string text = std::string(kHeading) + '\n' + job_ + '\n';
-  for (const auto& [name, value] : state.numbers) text += "number " + name + ' ' + std::to_string(value) + '\n';
-  text += collect(cluster_, describe(state));
-  if (cluster_.rank() == 0) {
+  for (const auto& [name, value] : state.numbers) {
+    if (value) text += "number " + name + ' ' + std::to_string(*value) + '\n';
+  }
+  text += collect(ranks_, describe(state));
+  if (ranks_.leads()) {
     text += last_line(text);
     runtime::replace_file(path_ / kManifest, text);
     remove_unlisted(text);
   }
-  cluster_.barrier();  // no rank may make a file while rank 0 removes the unlisted ones
+  ranks_.barrier();  // no rank may make a file while rank 0 removes the unlisted ones
 }
 
 void WorkDir::remove_unlisted(const std::string& manifest) const {
@@ -186,8 +183,8 @@ void WorkDir::remove_unlisted(const std::string& manifest) const {
   std::error_code ignored;  // a file that stays is removed by a later checkpoint
   for (const auto& entry : fs::directory_iterator(path_, ignored)) {
     const std::string name = entry.path().filename();
-    if (runtime::is_temporary_of(kManifest, name) || (name.starts_with(kDataPrefix) && !listed.contains(name)))
-      fs::remove(entry, ignored);
+    const bool unlisted = name.starts_with(kDataPrefix) && !listed.contains(name);
+    if (unlisted || runtime::is_temporary_of(kManifest, name)) fs::remove(entry, ignored);
   }
 }
 

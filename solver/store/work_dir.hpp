@@ -17,7 +17,7 @@ class WorkDir {
  public:
   // Takes the directory for `job`, a line of text, and loads this rank's share of its checkpoint into `state`.
   // Throws Error with kBadInput, and changes nothing, if it is in use, damaged or someone else's.
-  WorkDir(std::filesystem::path path, std::string job, runtime::Ranks& cluster, State& state);
+  WorkDir(std::filesystem::path path, std::string job, runtime::Ranks& ranks, State& state);
 
   // Every segment must be on disk.
   void commit(const State& state);
@@ -35,7 +35,7 @@ class WorkDir {
 
   std::filesystem::path path_;
   std::string job_;
-  runtime::Ranks& cluster_;
+  runtime::Ranks& ranks_;
   std::optional<runtime::DirectoryLock> lock_;  // on the leading rank
 };
 

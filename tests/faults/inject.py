@@ -105,6 +105,9 @@ def try_solver(start):
             # Where it may not replace the old file, the solver says under which name it has kept the new one.
             left = set(os.listdir()) - set(os.listdir(start)) - {"w"}
             left = {name for name in left if not (name in ran.stderr and Path(name).read_bytes() == new)}
+            if Path("out").read_bytes() == new and "out.old.cert" not in left:
+                return "the old certificate is lost"
+            left = {name for name in left if not (name == "out.old.cert" and Path(name).read_bytes() == old)}
             return f"{left} is left behind" if left else None
 
         trial(start, command, kinds, last_line, inspect)

@@ -19,7 +19,7 @@ inline Options searching(Search search = Search::kBidirectional, std::optional<i
 
 inline Options banded(int comparisons, const std::string& band, int full_layers) {
   Options options = searching(Search::kBidirectional, comparisons);
-  options.band = band;
+  options.band = Fill::parse(band);
   options.full_layers = full_layers;
   return options;
 }

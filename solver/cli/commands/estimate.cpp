@@ -43,8 +43,7 @@ class EstimateCommand final : public Command {
     const auto sum = [](const std::vector<double>& counts) {
       return runtime::as_count(std::reduce(counts.begin(), counts.end()));
     };
-    console.print(
-        fmt::format("Estimate for {} comparisons{}\n", guess.budget, band_note(guess.band, guess.full_layers)));
+    console.print(fmt::format("Estimate for {} comparisons{}\n", guess.budget, band_note(guess.band)));
     for (const auto& [what, figure] : {
              std::pair{"posets in layers", sum(guess.layers)},
              {"posets forward", sum(guess.forward)},

@@ -3,8 +3,6 @@
 
 #include <chrono>
 
-#include "format/file.hpp"
-#include "format/sha256.hpp"
 #include "runtime/units.hpp"
 #include "solver/cli/certificate_file.hpp"
 #include "solver/cli/command.hpp"
@@ -35,7 +33,7 @@ class ProveCommand final : public Command {
         "-o,--output", "FILE",
         "The certificate; - is standard output (default: sN.cert, merge-M-N.cert, or the poset file's name with .cert)",
         output_);
-    arguments.flag("--force", "Replace FILE even if it is not a certificate", force_);
+    arguments.flag("--force", "Replace FILE whatever it is, and keep no copy of it", force_);
   }
 
   void run(runtime::Ranks& ranks) override {
@@ -44,8 +42,7 @@ class ProveCommand final : public Command {
     const Start start = search_.start.read(ranks);
     // A launcher such as mpirun poses as a terminal, wherever its own output goes.
     const bool force = force_ || (ranks.launched() && output_ == "-");
-    const runtime::Destination destination =
-        certificate_destination(output_.value_or(search_.start.default_certificate()), force);
+    const CertificateFile destination(output_.value_or(search_.start.default_certificate()), force);
     std::FILE* lines = destination.is_standard_output() ? stderr : stdout;
     const Console console(ranks.leads() ? lines : nullptr, search_.quiet || search_.json);
     if (ranks.leads()) {
@@ -56,7 +53,8 @@ class ProveCommand final : public Command {
     Proof proof = find_proof(start, ranks);
     if (!ranks.leads()) return;
     proof.certificate.start.names = start.names;
-    Outcome outcome = write(proof.certificate, destination);
+    Outcome outcome{.statement = format::statement_of(proof.certificate),
+                    .file = destination.write(proof.certificate, console)};
     outcome.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count();
     outcome.peak_memory = runtime::peak_resident_bytes();
     if (search_.json) return console.print(proof_json(start, proof, outcome));
@@ -75,30 +73,16 @@ class ProveCommand final : public Command {
     }
   }
 
-  static Outcome write(const format::Certificate& certificate, const runtime::Destination& destination) {
-    const std::string bytes = format::encode(certificate);
-    // A write to a file is finished whatever signal comes, but a pipe may block for ever.
-    if (destination.is_stream()) runtime::release_stop_signals();
-    destination.write(bytes);
-    Outcome outcome;
-    outcome.statement = format::statement_of(certificate);
-    outcome.path = destination.path();
-    if (!destination.is_stream()) {
-      outcome.sha256 = format::sha256(bytes);
-      outcome.bytes = bytes.size();
-    }
-    return outcome;
-  }
-
   void summarize(const Proof& proof, const Outcome& outcome, const Console& console) const {
     if (proof.resumed) console.comment("resumed from " + search_.options.work_dir);
-    for (const Attempt& attempt : proof.attempts) {
-      console.comment(fmt::format("{} in {}, by {}{}", attempt.sortable ? "sortable" : "not sortable", attempt.budget,
-                                  attempt.method, band_note(attempt.band, attempt.full_layers)));
+    for (const Decision& decision : proof.decisions) {
+      console.comment(fmt::format("{} in {}, by {}{}", decision.sortable ? "sortable" : "not sortable", decision.budget,
+                                  method_name(decision.method), band_note(decision.band)));
     }
     console.comment(fmt::format("took {} and {}", runtime::as_duration(outcome.seconds),
                                 runtime::as_bytes(static_cast<double>(outcome.peak_memory))));
-    if (outcome.bytes != 0) console.comment(fmt::format("wrote {}, {} bytes", outcome.path, outcome.bytes));
+    if (outcome.file.bytes != 0)
+      console.comment(fmt::format("wrote {}, {} bytes", outcome.file.path, outcome.file.bytes));
     console.print("s RESULT " + outcome.statement.text() + "\n");
   }
 

@@ -66,6 +66,17 @@ TEST_CASE_FIXTURE(Shell, "--json has the figures of each level, and progress has
   CHECK(result["sha256"] == ok("sha256sum s12.cert").substr(0, 64));
 }
 
+// Version 1.0.0 refuted 10 and was stopped in the sweep for 11. The digest is of its unbroken run, unpacked.
+TEST_CASE_FIXTURE(Shell, "a work directory of the first release resumes to that release's certificate") {
+  ok("tar xf '" SOURCE_DIR "/tests/solver/cli/released-work-dir.tar.gz'");
+  CHECK(has(ok("sortcert prove --merge 4 9 --band 0.95 --full-layers 2 --work-dir released.work"), "c resumed from"));
+  CHECK(has(file(".err"), " 11  forward     7 "));
+  CHECK_FALSE(has(file(".err"), " 11  forward     8 "));
+  CHECK_FALSE(has(file(".err"), "backward"));
+  CHECK(ok("zstd -dc <merge-4-9.cert | sha256sum")
+            .starts_with("2d856d0fa754b2a54e5a40ae654360c73e36255cd69b0a29c27bf6d811217023"));
+}
+
 TEST_CASE_FIXTURE(Shell, "estimate predicts, and writes nothing") {
   const std::string text = ok("sortcert estimate 12 --band 0.95 --full-layers 3");
   CHECK(has(text, "Estimate for 29 comparisons (--band 0.95 --full-layers 3)\n"));
@@ -118,7 +129,7 @@ TEST_CASE_FIXTURE(Shell, "help, man page, completion and docs know every option"
 
 TEST_CASE("the bar and the rows") {
   const sortcert::Progress progress{.budget = 37,
-                                    .phase = "backward",
+                                    .phase = sortcert::Phase::kBackward,
                                     .level = 12,
                                     .done = 500,
                                     .total = 2000,

@@ -79,7 +79,7 @@ TEST_CASE_FIXTURE(Shell, "only a certificate is replaced, and a refusal comes be
   CHECK(file("notes") == file("s5.cert"));
   CHECK(
       has(ok("ln -s s5.cert link; sortcert prove 4 -o link; test -L link && sortcheck s5.cert"), "VERIFIED S(4) = 5"));
-  CHECK(ok("ls") == "cut\nempty\nfolder\nlink\nnotes\ns5.cert\n");
+  CHECK(ok("ls") == "cut\nempty\nfolder\nlink\nnotes\ns5.cert\ns5.old.cert\n");
 }
 
 TEST_CASE_FIXTURE(Shell, "a failed write is status 4, with no result and the old file unharmed") {
@@ -120,7 +120,7 @@ TEST_CASE_FIXTURE(Shell, "a file that appears during the search is left alone, a
   CHECK(has(ok("sortcheck x.*.cert"), "VERIFIED S(5) = 7"));
 }
 
-TEST_CASE_FIXTURE(Shell, "a stopped search says how to resume and dies of the signal") {
+TEST_CASE_FIXTURE(Shell, "a stopped search says how to resume and dies of the signal" * doctest::test_suite("slow")) {
   for (const int signal : {SIGINT, SIGTERM}) {
     const pid_t search = start("exec " + kLongSearch + (signal == SIGTERM ? " --work-dir work" : ""));
     await(search, "backward");
@@ -133,7 +133,7 @@ TEST_CASE_FIXTURE(Shell, "a stopped search says how to resume and dies of the si
   }
 }
 
-TEST_CASE_FIXTURE(Shell, "a terminal gets a bar, which is gone before the last line") {
+TEST_CASE_FIXTURE(Shell, "a terminal gets a bar, which is gone before the last line" * doctest::test_suite("slow")) {
   const pid_t terminal = start("TERM=xterm script -qfec 'echo $$ > pid; exec " + kLongSearch + "' /dev/null >&2");
   await(terminal, "%");
   const pid_t search = std::stoi(file("pid"));
@@ -145,7 +145,7 @@ TEST_CASE_FIXTURE(Shell, "a terminal gets a bar, which is gone before the last l
 
 // The sanitizers cannot start within a limit on address space.
 #ifndef SANITIZED
-TEST_CASE_FIXTURE(Shell, "running out of memory is status 4") {
+TEST_CASE_FIXTURE(Shell, "running out of memory is status 4" * doctest::test_suite("slow")) {
   fails("prlimit --as=80000000 " + kLongSearch + " --memory 1T", 4, "memory");
 }
 #endif

@@ -29,7 +29,7 @@ std::vector<KnownPoset> hard_posets(int one_in) {
   return sample;
 }
 
-TEST_CASE("merge insertion sorts within Ford and Johnson's bound, and no lower") {
+TEST_CASE("merge insertion sorts within Ford and Johnson's bound, and no lower" * doctest::test_suite("slow")) {
   const auto rows = table("sorting-numbers.tsv");
   REQUIRE(rows.size() == kMaxElements);
   for (const auto& row : rows) {
@@ -45,7 +45,7 @@ TEST_CASE("merge insertion sorts within Ford and Johnson's bound, and no lower")
   }
 }
 
-TEST_CASE("S(n) up to 13, in each search that is practical") {
+TEST_CASE("S(n) up to 13, in each search that is practical" * doctest::test_suite("slow")) {
   for (const auto& row : table("sorting-numbers.tsv")) {
     const int n = std::stoi(row[0]), cost = std::stoi(row[3]);
     const Poset start = Poset::antichain(n);
@@ -88,7 +88,7 @@ TEST_CASE("each search refutes the budget below the cost, and finds a strategy a
   }
 }
 
-TEST_CASE("the band and the full layers change no cost") {
+TEST_CASE("the band and the full layers change no cost" * doctest::test_suite("slow")) {
   for (const KnownPoset& known : hard_posets(16)) {
     CAPTURE(known.digraph6);
     for (const std::string band : {"0.51", "0.75", "0.9", "1"}) {
@@ -96,7 +96,7 @@ TEST_CASE("the band and the full layers change no cost") {
         CAPTURE(band);
         CAPTURE(full_layers);
         Options options = searching();
-        options.band = band;
+        options.band = Fill::parse(band);
         options.full_layers = full_layers;
         CHECK(proved(known.poset, options) == statement(known.poset, "=", known.cost));
       }
@@ -132,7 +132,7 @@ TEST_CASE("a strategy that takes scouting to find") {
   CHECK(proved(Poset::antichain(13).with(0, 1), searching(Search::kBidirectional, 33)) == "S(P) <= 33");
 }
 
-TEST_CASE("the cost of merging two chains of up to 10") {
+TEST_CASE("the cost of merging two chains of up to 10" * doctest::test_suite("slow")) {
   const auto rows = table("merge-costs.tsv");
   REQUIRE(rows.size() == 55);
   for (const auto& row : rows) {

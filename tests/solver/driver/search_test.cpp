@@ -27,7 +27,7 @@ std::string written(const std::string& kernels, const std::string& arguments) {
 std::string signature(const Poset& start, const Options& options) {
   const Proof proof = prove(start, options);
   LevelFigures sum;
-  for (const LevelFigures& level : proof.attempts.back().levels) {
+  for (const LevelFigures& level : proof.decisions.back().levels) {
     sum.layer += level.layer;
     sum.forward += level.forward;
     sum.lemmas += level.lemmas;
@@ -43,7 +43,7 @@ std::string signature(const Poset& start, const Options& options) {
   return text.str();
 }
 
-TEST_CASE("every layer of two backward searches") {
+TEST_CASE("every layer of two backward searches" * doctest::test_suite("slow")) {
   const auto rows = table("layer-sizes.tsv");
   REQUIRE(rows.size() == 30 + 34);
   std::vector<format::Layer> layers;
@@ -76,7 +76,7 @@ TEST_CASE("signature of node counts") {
         "layers 0, forward 234, strategy 36");
 }
 
-TEST_CASE("the same bytes on any thread count and any kernels") {
+TEST_CASE("the same bytes on any thread count and any kernels" * doctest::test_suite("slow")) {
   for (const std::string arguments : {"12", "12 --comparisons 29 --search forward", "--merge 5 9", "--merge 7 10"}) {
     CAPTURE(arguments);
     const std::string first = written("portable", arguments + " --threads 1");

@@ -17,7 +17,7 @@ namespace sortcert::explain::test {
 const Certificate& twelve() {
   static const Certificate certificate = [] {
     Options options;
-    options.band = "0.95";
+    options.band = Fill::parse("0.95");
     options.full_layers = 3;
     return prove(Poset::antichain(12), options).certificate;
   }();

@@ -9,6 +9,7 @@
 #include <random>
 
 #include "format/error.hpp"
+#include "solver/driver/estimate.hpp"
 #include "solver/driver/prove.hpp"
 #include "solver/plan/band.hpp"
 #include "solver/store/store.hpp"
@@ -25,7 +26,7 @@ const Poset kStart = Poset::two_chains(4, 9);
 Options job(const std::string& work_dir = "") {
   Options options;
   options.comparisons = 10;
-  options.band = "0.95";
+  options.band = Fill::parse("0.95");
   options.full_layers = 2;
   options.threads = 1;
   options.work_dir = work_dir;
@@ -99,7 +100,7 @@ TEST_CASE_FIXTURE(Scratch, "stopped in every phase and resumed on other threads,
   const Proof again = run_until(options, 1, [] { FAIL("a settled budget was searched again"); });
   CHECK(again.resumed);
   CHECK((again.certificate == unbroken()));
-  CHECK(again.attempts.at(0).band == "0.95");
+  CHECK(again.decisions.at(0).band.fill.decimal() == "0.95");
 }
 
 TEST_CASE_FIXTURE(Scratch, "progress tells a resumed level's earlier posets from its own") {
@@ -160,7 +161,7 @@ TEST_CASE_FIXTURE(Scratch, "a work directory that is another's, in use or damage
   }
   SUBCASE("in use") {
     fs::remove_all(options.work_dir);
-    user.emplace(options, "any job", alone);
+    user.emplace(0, options.work_dir, "any job", alone);
     why = "is in use";
   }
   SUBCASE("a changed manifest") {
@@ -251,10 +252,8 @@ TEST_CASE_FIXTURE(Scratch, "after random damage a work directory is refused and 
 }
 
 TEST_CASE("past half of the budget lists go to disk, and read back the same") {
-  Options options;
-  options.memory = 1 << 20;
   runtime::Ranks alone;
-  Store store(options, "", alone);
+  Store store(1 << 20, "", "", alone);
   Spool& spool = store.spool("list");
   for (Word i = 0; i < 8; ++i) store.add(spool, i, Words(1 << 15, i));
   Words scratch;
@@ -268,26 +267,27 @@ TEST_CASE("past half of the budget lists go to disk, and read back the same") {
 }
 
 TEST_CASE("a band is an exact decimal") {
-  for (const std::string text : {"1", "0.775", "0.000000001", "0.9"}) CHECK(Band{Band::parse(text)}.decimal() == text);
-  CHECK(Band::parse(".80") == Band::parse("00.8"));
+  for (const std::string text : {"1", "0.775", "0.000000001", "0.9"}) CHECK(Fill::parse(text).decimal() == text);
+  CHECK(Fill::parse(".80").billionths == Fill::parse("00.8").billionths);
   for (const std::string text :
        {"", ".", "0", "1.01", "-0.5", "0,8", "8e-1", "0.8.1", "0.1234567891", "18446744073709551617"}) {
-    CHECK_HAS(failure([&] { Band::parse(text); }), "2: the band must be");
+    CHECK_HAS(failure([&] { Fill::parse(text); }), "2: the band must be");
   }
-  const auto claims = Band{Band::parse("0.75"), 2}.claims(Poset::antichain(32), 127);
+  const auto claims = Band{Fill::parse("0.75"), 2}.claims(Poset::antichain(32), 127);
   CHECK((claims[2].least_extensions == 1 && claims[3].least_extensions == 6));
   CHECK((claims[127].least_extensions == Count{3} << 125));
 }
 
-TEST_CASE("the estimate for 13 elements is within a factor of 2, and prove takes its band") {
+TEST_CASE("the estimate for 13 elements is within a factor of 2, and prove takes its band" *
+          doctest::test_suite("slow")) {
   Options options;
   options.comparisons = 33;
   options.threads = 1;
   const Estimate guess = estimate(Poset::antichain(13), options);
   options.threads = 2;
-  const Attempt attempt = prove(Poset::antichain(13), options).attempts.at(0);
-  CHECK(attempt.band == guess.band);
-  CHECK(attempt.full_layers == guess.full_layers);
+  const Decision attempt = prove(Poset::antichain(13), options).decisions.at(0);
+  CHECK(attempt.band.fill.billionths == guess.band.fill.billionths);
+  CHECK(attempt.band.full_layers == guess.band.full_layers);
   LevelFigures sum;
   for (const LevelFigures& level : attempt.levels) sum = {sum.layer + level.layer, sum.forward + level.forward};
   for (const auto& [levels, actual] : {std::pair(guess.layers, sum.layer), std::pair(guess.forward, sum.forward)}) {
@@ -308,9 +308,9 @@ TEST_CASE_FIXTURE(Scratch, "the estimate knows that checkpoints free memory") {
 TEST_CASE("however large the layers, only a few are full") {
   Options options;
   options.threads = 1;
-  options.band = "0.01";
+  options.band = Fill::parse("0.01");
   options.comparisons = 29;
-  CHECK(estimate(Poset::antichain(12), options).full_layers <= 9);
+  CHECK(estimate(Poset::antichain(12), options).band.full_layers <= 9);
 }
 
 }  // namespace

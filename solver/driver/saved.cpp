@@ -1,0 +1,70 @@
+// These names and lines stand in the manifests of work directories, so they must not change.
+#include "solver/driver/saved.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+namespace sortcert {
+namespace {
+
+std::string name_of(int budget) { return fmt::format("settled/{}", budget); }
+
+// Pairs each field of a decision with its saved number.
+template <class SomeDecision, class Visit>
+void each_field(Store& store, SomeDecision& decision, Visit visit) {
+  const std::string name = name_of(decision.budget);
+  visit(decision.sortable, store.number(name + "/sortable"));
+  visit(decision.band.fill.billionths, store.number(name + "/band"));
+  visit(decision.band.full_layers, store.number(name + "/full-layers"));
+  for (std::size_t level = 0; level < decision.levels.size(); ++level) {
+    auto& figures = decision.levels[level];
+    const std::string at = fmt::format("{}/{}/", name, level);
+    visit(figures.layer, store.number(at + "layer"));
+    visit(figures.forward, store.number(at + "forward"));
+    visit(figures.sortable, store.number(at + "sortable"));
+    visit(figures.lemmas, store.number(at + "lemmas"));
+    visit(figures.tree, store.number(at + "tree"));
+    visit(figures.obligations, store.number(at + "obligations"));
+  }
+}
+
+Word packed(const format::Node& node) { return node.u | node.v << 8 | node.shape << 16; }
+
+format::Node unpacked(Word word) {
+  const auto byte = [word](int place) { return static_cast<std::uint8_t>(word >> 8 * place); };
+  return {.u = byte(0), .v = byte(1), .shape = byte(2)};
+}
+
+}  // namespace
+
+std::string job_line(const Poset& start, const Options& options) {
+  const auto number = [](std::optional<int> value) { return value ? std::to_string(*value) : "any"; };
+  return fmt::format("prove below {}, comparisons {}, search {}, band {}, full layers {}",
+                     fmt::join(start.masks(), " "), number(options.comparisons), static_cast<int>(options.search),
+                     options.band ? options.band->decimal() : "any", number(options.full_layers));
+}
+
+void save_bound(SearchContext& context, const Bound& bound) {
+  Store& store = context.store;
+  if (!store.persistent()) return;
+  each_field(store, bound.decision, [](auto field, SavedNumber& saved) { saved = field; });
+  Words words(bound.nodes.size());
+  std::ranges::transform(bound.nodes, words.begin(), packed);
+  if (context.ranks.owns(0)) store.add(store.spool(name_of(bound.decision.budget)), 0, words, Store::Place::kDisk);
+  store.checkpoint();
+}
+
+std::optional<Bound> load_bound(SearchContext& context, int budget) {
+  Store& store = context.store;
+  if (!store.number(name_of(budget) + "/sortable")) return std::nullopt;
+  Bound bound{.decision = {.budget = budget, .levels = std::vector<LevelFigures>(budget + 1)}};
+  each_field(store, bound.decision,
+             []<class T>(T& field, SavedNumber saved) { field = static_cast<T>(saved.value()); });
+  Words words;
+  Words scratch;
+  for (const Block& block : store.spool(name_of(budget)).blocks) append(words, block.read(scratch));
+  for (const Word word : context.ranks.concatenate(words)) bound.nodes.push_back(unpacked(word));
+  return bound;
+}
+
+}  // namespace sortcert

@@ -1,0 +1,30 @@
+// Builds the parts that a search runs on. Its steps take only those that they need.
+#pragma once
+
+#include <string>
+
+#include "solver/search/passes.hpp"
+
+namespace sortcert {
+
+class SearchContext {
+  runtime::Ranks alone_;
+
+ public:
+  // `job` is a line that names the search in the work directory. Without one the directory is left alone.
+  SearchContext(int elements, const RunOptions& chosen, const std::string& job = "")
+      : options(chosen),
+        ranks(options.ranks != nullptr ? *options.ranks : alone_),
+        store(options.memory, job.empty() ? "" : options.work_dir, job, ranks),
+        monitor(options, store, ranks),
+        team(elements, options.threads, ranks) {}
+
+  const RunOptions options;
+  runtime::Ranks& ranks;
+  Store store;
+  Monitor monitor;
+  Team team;
+  Passes passes{.team = team, .store = store, .monitor = monitor};
+};
+
+}  // namespace sortcert

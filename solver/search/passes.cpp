@@ -1,0 +1,114 @@
+#include "solver/search/passes.hpp"
+
+namespace sortcert {
+namespace {
+
+constexpr std::uint64_t kKeysInCache = 1 << 15;
+constexpr std::uint64_t kFewestKeysToShard = 256;
+constexpr std::uint64_t kShardsToRank = 16;
+constexpr std::uint64_t kMostShards = 1 << 16;
+
+void flush(Passes::Sinks sinks) {
+  for (Sink* sink : sinks) sink->flush();
+}
+
+// Calls `step` on the workers until it returns false, the round is over or the other ranks have much to receive.
+void run_round(Passes& passes, bool alone, Passes::Sinks sinks, const std::function<bool(int worker)>& step) {
+  const auto end = Clock::now() + passes.monitor.round();
+  passes.team.workers.run(alone ? 1 : passes.team.workers.count(), [&](int worker, std::size_t /*index*/) {
+    const auto full = [worker](const Sink* sink) { return sink->full(worker); };
+    while (step(worker)) {
+      if (Clock::now() >= end || std::ranges::any_of(sinks, full)) break;
+    }
+  });
+  for (Sink* sink : sinks) sink->deliver();
+}
+
+std::optional<Block> take_words(Spool& spool, std::size_t most) {
+  const std::lock_guard lock(spool.mutex);
+  if (spool.blocks.empty()) return std::nullopt;
+  Block& last = spool.blocks.back();
+  Block some = last;
+  some.end = some.begin + std::min(some.size(), most);
+  last.begin = some.end;
+  if (last.size() == 0) spool.blocks.pop_back();
+  return some;
+}
+
+// The blocks are sorted by shard.
+std::vector<Block> take_shard(Spool& spool) {
+  const std::lock_guard lock(spool.mutex);
+  if (spool.blocks.empty()) return {};
+  const auto first = std::ranges::lower_bound(spool.blocks, spool.blocks.back().shard, {}, &Block::shard);
+  std::vector<Block> shard(first, spool.blocks.end());
+  spool.blocks.erase(first, spool.blocks.end());
+  return shard;
+}
+
+}  // namespace
+
+void load_keys(const std::vector<Block>& blocks, KeyTable& table) {
+  const std::size_t width = table.keys().width;
+  table.clear(count_words(blocks) / width);
+  Words scratch;
+  for (const Block& block : blocks) {
+    const std::span<const Word> keys = block.read(scratch);
+    for (std::size_t at = 0; at < keys.size(); at += width) table.insert(keys.subspan(at, width));
+  }
+}
+
+std::uint32_t Passes::shards_for(std::uint64_t keys) const {
+  const std::uint64_t busy = std::min(keys / kFewestKeysToShard, kShardsToRank * team.ranks.size());
+  return std::clamp<std::uint64_t>(std::max(keys / kKeysInCache, busy), 1, kMostShards);
+}
+
+void Passes::by_keys(Spool& input, const std::function<void(int, std::span<const Word>)>& work, Sinks sinks) {
+  const std::size_t task_words = team.grain() * team.width;
+  Progress& progress = monitor.progress;
+  std::uint64_t left = team.ranks.sum(count_words(input.blocks));
+  const auto done = [&] { return progress.total - std::min(progress.total, left / team.width); };
+  progress.earlier = done();
+  std::vector<Padded<Words>> scratch(team.workers.count());
+  while (left != 0) {
+    std::atomic<std::uint64_t> taken = 0;
+    run_round(*this, left <= task_words, sinks, [&](int worker) {
+      const std::optional<Block> some = take_words(input, task_words);
+      if (!some) return false;
+      work(worker, some->read(scratch[worker]));
+      taken += some->size();
+      return true;
+    });
+    left -= team.ranks.sum(taken);
+    progress.done = done();
+    monitor.pause([&] { flush(sinks); });
+  }
+  flush(sinks);
+  input.clear();
+}
+
+void Passes::by_shard(Spool& input, const std::function<void(int, const std::vector<Block>&)>& work, Sinks sinks) {
+  std::ranges::stable_sort(input.blocks, {}, &Block::shard);
+  while (true) {
+    run_round(*this, input.blocks.size() <= 1, sinks, [&](int worker) {
+      const std::vector<Block> shard = take_shard(input);
+      if (!shard.empty()) work(worker, shard);
+      return !shard.empty();
+    });
+    if (!team.ranks.any(!input.blocks.empty())) break;
+    monitor.pause([&] { flush(sinks); });
+  }
+  flush(sinks);
+  input.clear();
+}
+
+std::uint64_t Passes::deduplicate(Spool& found, Spool& classes) {
+  std::vector tables(team.workers.count(), Padded<KeyTable>{KeyTable(team.width)});
+  const auto work = [&](int worker, const std::vector<Block>& blocks) {
+    load_keys(blocks, tables[worker]);
+    store.add(classes, blocks.front().shard, tables[worker].keys().words);
+  };
+  by_shard(found, work, {});
+  return team.ranks.sum(count_words(classes.blocks) / team.width);
+}
+
+}  // namespace sortcert

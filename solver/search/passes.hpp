@@ -1,0 +1,42 @@
+// The passes over spools that the layers and the sweep are made of. A pass uses up its input, and can be stopped and
+// resumed: at a checkpoint, each record is either still in the input or has all its results in the outputs.
+#pragma once
+
+#include <functional>
+#include <initializer_list>
+#include <vector>
+
+#include "solver/search/monitor.hpp"
+#include "solver/search/team.hpp"
+#include "solver/store/key_table.hpp"
+#include "solver/store/sink.hpp"
+
+namespace sortcert {
+
+// Replaces the contents of `table` with the keys in `blocks`.
+void load_keys(const std::vector<Block>& blocks, KeyTable& table);
+
+struct Passes {
+  using Sinks = std::initializer_list<Sink*>;
+
+  // `shards` is Sink::kUnsharded or comes from shards_for().
+  Sink sink(Spool& spool, std::uint32_t shards) { return {store, spool, shards, team.workers.count(), team.ranks}; }
+  // For about this many keys, so that one shard fits the cache and every worker gets some.
+  [[nodiscard]] std::uint32_t shards_for(std::uint64_t keys) const;
+
+  // Hands out the keys of `input`, a few at a time.
+  void by_keys(Spool& input, const std::function<void(int worker, std::span<const Word> keys)>& work, Sinks sinks);
+
+  // Hands out the blocks of `input`, a shard at a time.
+  void by_shard(Spool& input, const std::function<void(int worker, const std::vector<Block>& blocks)>& work,
+                Sinks sinks);
+
+  // Moves the keys of `found` to `classes`, without repeats. Returns how many are there, on all ranks.
+  std::uint64_t deduplicate(Spool& found, Spool& classes);
+
+  Team& team;
+  Store& store;
+  Monitor& monitor;
+};
+
+}  // namespace sortcert
