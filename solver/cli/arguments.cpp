@@ -36,7 +36,9 @@ Argument Arguments::value(Text name, Text placeholder, Text help, const std::fun
 Argument Arguments::values(Text name, Text placeholder, Text help, int count,
                            const std::function<void(const std::vector<std::string>&)>& take) {
   CLI::Option* option = app_.add_option_function<std::vector<std::string>>(name, take, help)->type_name(placeholder);
-  if (count != kAnyNumber) option->expected(count)->allow_extra_args(false);
+  if (count != kAnyNumber) option->expected(count);
+  // An option with any number of values is repeated for each, and so swallows no positional argument.
+  if (option->nonpositional()) option->allow_extra_args(false);
   return Argument(option);
 }
 
