@@ -1,7 +1,7 @@
 find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 
-sortcert_folder(sortcert_cli USES sortcert_explain sortcert_archive sortcert_input SUBFOLDERS commands
+sortcert_folder(sortcert_cli USES sortcert_explain sortcert_archive sortcert_export sortcert_input SUBFOLDERS commands
                 LIBRARIES PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
 target_compile_definitions(sortcert_cli PRIVATE SORTCERT_VERSION="${PROJECT_VERSION}")
 # Nothing here is on a hot path, and most of it is library templates.

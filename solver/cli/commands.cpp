@@ -8,6 +8,7 @@ std::unique_ptr<Command> estimate_command();
 std::unique_ptr<Command> inspect_command();
 std::unique_ptr<Command> report_command();
 std::unique_ptr<Command> play_command();
+std::unique_ptr<Command> export_command();
 std::unique_ptr<Command> archive_command();
 std::unique_ptr<Command> manual_command();
 std::unique_ptr<Command> completion_command();
@@ -20,6 +21,7 @@ std::vector<std::unique_ptr<Command>> all_commands() {
            inspect_command,
            report_command,
            play_command,
+           export_command,
            archive_command,
            manual_command,
            completion_command,
