@@ -10,19 +10,22 @@ function(sortcert_manual program help_target summary)
   set(completion bash-completion/completions/${program})
   set(page man/man1/${program}.1)
   set(generator ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/completion.awk)
-  file(MAKE_DIRECTORY ${share}/bash-completion/completions ${share}/man/man1)
+  set(scratch ${PROJECT_BINARY_DIR}/manual)
+  file(MAKE_DIRECTORY ${scratch} ${share}/bash-completion/completions ${share}/man/man1)
   add_custom_command(
     OUTPUT ${share}/${completion}
     COMMAND ${help_target} --help > ${program}.help
     COMMAND awk -v program=${program} -f ${generator} ${program}.help > ${share}/${completion}
-    DEPENDS ${help_target} ${generator} VERBATIM)
+    DEPENDS ${help_target} ${generator} WORKING_DIRECTORY ${scratch} VERBATIM)
   set(files ${completion})
   if(HELP2MAN_PROGRAM)
     add_custom_command(
       OUTPUT ${share}/${page}
+      # help2man takes the name from the file.
+      COMMAND ${CMAKE_COMMAND} -E create_symlink $<TARGET_FILE:${help_target}> ${program}
       COMMAND ${HELP2MAN_PROGRAM} --no-info --name=${summary} --version-string=${PROJECT_VERSION}
-              --output=${share}/${page} $<TARGET_FILE:${help_target}>
-      DEPENDS ${help_target} VERBATIM)
+              --output=${share}/${page} ./${program}
+      DEPENDS ${help_target} WORKING_DIRECTORY ${scratch} VERBATIM)
     list(APPEND files ${page})
   endif()
   set(manual_files ${files} PARENT_SCOPE)
