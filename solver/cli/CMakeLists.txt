@@ -10,7 +10,7 @@ target_compile_options(sortcert_cli PRIVATE -O0)
 # The program prints its own man page, so that is made from a forerunner which prints only the help.
 add_executable(sortcert_help help/main.cpp)
 target_link_libraries(sortcert_help PRIVATE sortcert_cli)
-set_target_properties(sortcert_help PROPERTIES OUTPUT_NAME sortcert RUNTIME_OUTPUT_DIRECTORY help)
+set_target_properties(sortcert_help PROPERTIES RUNTIME_OUTPUT_DIRECTORY help)
 sortcert_manual(sortcert sortcert_help "find the least number of comparisons that sorts, with a certificate")
 add_library(sortcert_manual OBJECT)
 target_link_libraries(sortcert_manual PUBLIC sortcert_cli)
