@@ -5,6 +5,7 @@ namespace sortcert::cli {
 
 std::unique_ptr<Command> prove_command();
 std::unique_ptr<Command> estimate_command();
+std::unique_ptr<Command> combine_command();
 std::unique_ptr<Command> inspect_command();
 std::unique_ptr<Command> report_command();
 std::unique_ptr<Command> play_command();
@@ -18,6 +19,7 @@ std::vector<std::unique_ptr<Command>> all_commands() {
   for (const auto make : {
            prove_command,
            estimate_command,
+           combine_command,
            inspect_command,
            report_command,
            play_command,
