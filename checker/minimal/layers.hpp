@@ -1,0 +1,106 @@
+// P is in scope at r if r <= R, e(P) >= t_r and edges(P) <= h_r. It is excluded at r if it is in
+// scope at r and not in the layer B_r, which holds
+//   - the chain, if it is in scope at r, and
+//   - if r > 0, each Q in scope at r that has a comparison u:v with e(Q + u<v) >= e(Q + v<u),
+//     Q + u<v in B_(r-1), and the sibling Q + v<u not excluded at r-1.
+//
+// Scope rule: for 1 <= r <= R, t_(r-1) <= ceil(t_r / 2) and h_(r-1) >= h_r + 1.
+// Layer rule: B_r has exactly size_r classes.
+#pragma once
+
+#include "certificate.hpp"
+#include "extensions.hpp"
+#include "plumbing/report.hpp"
+#include "sets.hpp"
+
+inline void check_scopes(const std::vector<LayerClaim>& claims) {
+  for (std::size_t r = 1; r < claims.size(); ++r) {
+    const Count t = claims[r].least_extensions;
+    if (claims[r - 1].least_extensions > t / 2 + t % 2) {
+      reject("scope rule, level ", r, ": the threshold of the level below is too high");
+    }
+    if (claims[r - 1].most_edges < claims[r].most_edges + 1) {
+      reject("scope rule, level ", r, ": the edge bound of the level below is too low");
+    }
+  }
+}
+
+inline bool in_scope(const Counted& p, const LayerClaim& claim) {
+  return p.e >= claim.least_extensions && p.poset.edges() <= claim.most_edges;
+}
+
+// What is known of a level r once its layer is derived.
+struct Layer {
+  std::optional<LayerClaim> claim;  // None if r > R.
+  ClassTable members;               // B_r
+
+  bool excludes(const Counted& p) const {
+    return claim && in_scope(p, *claim) && !members.contains(p);
+  }
+};
+
+// The search for each Q with Q + u<v = P, where P is in B_(r-1) and u < v is a cover of P. It is
+// `visit` in the proof system's "Listing a layer".
+struct Predecessors {
+  const Poset& p;
+  SiblingCounter& counter;
+  int u;
+  int v;
+  const Layer& previous;    // Level r-1.
+  const LayerClaim& claim;  // Level r.
+  ClassTable& found;        // B_r so far.
+
+  // kept[y] holds each x for which this branch keeps x < y.
+  void visit(const Poset& q, std::array<Mask, kMostElements> kept) const {
+    const Count e_of_p = counter.e_of_p();
+    const Count e_of_sibling = counter.count(q, u, v);
+    if (e_of_sibling > e_of_p) return;
+    const Counted candidate{.poset = q, .e = add(e_of_p, e_of_sibling)};
+    if (in_scope(candidate, claim) &&
+        !previous.excludes({.poset = q.plus(v, u), .e = e_of_sibling})) {
+      found.insert(candidate);
+    }
+    for (int y : Each{p.at_least(v)}) {
+      for (int x : Maximal{q, q.below[y]}) {  // Each cover x < y of Q.
+        if (!holds(p.at_most(u), x) || holds(kept[y], x)) continue;
+        visit(q.minus(x, y), kept);
+        kept[y] |= only(x);
+      }
+    }
+  }
+};
+
+// B_r, from the list of B_(r-1), which is empty if r = 0.
+inline ClassList derive_layer(const std::vector<LayerClaim>& claims, int r,
+                              const ClassList& previous_list, int threads) {
+  const int n = previous_list.n;
+  const LayerClaim& claim = claims.at(r);
+  ClassTable found(n, previous_list.size());
+  const Counted chain{.poset = two_chains(n, 0), .e = 1};
+  if (in_scope(chain, claim)) found.insert(chain);
+  if (r > 0) {
+    const Layer previous{.claim = claims[r - 1], .members = ClassTable(previous_list)};
+    previous_list.for_each(threads, [&](const Poset& p) {
+      if (found.size() > claim.size) return;  // The rule has failed already.
+      SiblingCounter counter(p);
+      for (int v = 0; v < n; ++v) {
+        for (int u : Each{p.covered_by(v)}) {
+          const Predecessors search{.p = p,
+                                    .counter = counter,
+                                    .u = u,
+                                    .v = v,
+                                    .previous = previous,
+                                    .claim = claim,
+                                    .found = found};
+          search.visit(p.minus(u, v), {});
+        }
+      }
+    });
+  }
+  if (found.size() != claim.size) {
+    reject("layer rule, level ", r, ": the layer has ",
+           found.size() < claim.size ? "fewer" : "more", " than the ", claim.size,
+           " classes declared");
+  }
+  return found.list();
+}

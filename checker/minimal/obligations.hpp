@@ -1,0 +1,84 @@
+// P is closed at r if e(P) > 2^r or P is excluded at r. Otherwise it is open.
+//
+// O_C holds the start alone. For r < C, O_r holds L_r, and what the following adds. For each P in
+// O_(r+1) that is open at r+1, and each comparison of P:
+//   - If either outcome is closed at r or in L_r, the comparison is answered, and adds nothing.
+//   - Otherwise its default answer joins O_r. That is the outcome with more extensions; on a tie,
+//     the one with the smaller pairs(); on a second tie, both.
+//
+// Obligation rule: no O_r holds the chain.
+// Bound rule: O_r has at most as many classes as the certificate declares for level r.
+#pragma once
+
+#include "layers.hpp"
+#include "lemmas.hpp"
+
+inline bool too_many_to_sort(Count e, int r) {
+  assert(0 <= r && r < 128);
+  return e > Count{1} << r;
+}
+
+// Derives O_r.
+class Obligations {
+ public:
+  // `given` is L_r, or the start if r = C.
+  Obligations(int n, int r, std::uint64_t declared, const Layer& layer, const Keys& given,
+              std::size_t likely_size)
+      : r_(r),
+        declared_(declared),
+        layer_(layer),
+        given_(n, given.size()),
+        found_(n, likely_size + given.size()) {
+    for (const std::string& key : given) {
+      const Poset p = poset_of_key(n, key);
+      const Counted counted{.poset = p, .e = OutcomeCounter(p).e_of_p()};
+      given_.insert(counted);
+      join(counted);
+    }
+  }
+
+  // Adds what P brings, where P is in O_(r+1) and `upper` is the layer of level r+1.
+  void expand(const Poset& p, const Layer& upper) {
+    const OutcomeCounter counter(p);
+    const Count e = counter.e_of_p();
+    if (too_many_to_sort(e, r_ + 1) || upper.excludes({.poset = p, .e = e})) return;
+    for (int v = 0; v < p.n; ++v) {
+      for (int u = 0; u < v; ++u) {
+        if (!p.is_comparison(u, v)) continue;
+        const Count e_if_less = counter.count(u, v);
+        const Count e_if_greater = subtract(e, e_if_less);
+        if (too_many_to_sort(e_if_less, r_) || too_many_to_sort(e_if_greater, r_)) continue;
+        const Counted a{.poset = p.plus(u, v), .e = e_if_less};
+        const Counted b{.poset = p.plus(v, u), .e = e_if_greater};
+        if (layer_.excludes(a) || layer_.excludes(b)) continue;
+        if (given_.contains(a) || given_.contains(b)) continue;
+        if (is_default(a, b)) join(a);
+        if (is_default(b, a)) join(b);
+      }
+    }
+  }
+
+  ClassList list() const { return found_.list(); }
+
+ private:
+  static bool is_default(const Counted& outcome, const Counted& other) {
+    if (outcome.e != other.e) return outcome.e > other.e;
+    return outcome.poset.pairs() <= other.poset.pairs();
+  }
+
+  // Every class enters O_r here.
+  void join(const Counted& p) {
+    if (p.poset.is_chain()) reject("obligation rule, level ", r_, ": the chain is an obligation");
+    found_.insert(p);
+    if (found_.size() > declared_) {
+      reject("bound rule, level ", r_, ": there are more than the ", declared_,
+             " obligations declared");
+    }
+  }
+
+  int r_;
+  std::uint64_t declared_;
+  const Layer& layer_;
+  ClassTable given_;
+  ClassTable found_;
+};
