@@ -3,7 +3,7 @@
 
 root=$(cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/.." && pwd)
 
-minimal_packages=(g++ make cmake capnproto libcapnp-dev libzstd-dev libnauty2-dev libsodium-dev)
+minimal_packages=(g++ make cmake pkg-config capnproto libcapnp-dev libzstd-dev libnauty2-dev libsodium-dev)
 checker_packages=("${minimal_packages[@]}" libcli11-dev libfmt-dev libboost-dev nlohmann-json3-dev)
 coq_packages=(coq libcoq-core-ocaml-dev ocaml ocaml-findlib)
 solver_packages=("${checker_packages[@]}" libboost-graph-dev libicu-dev libarchive-dev libgraphviz-dev)
