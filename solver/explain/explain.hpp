@@ -19,22 +19,37 @@ namespace sortcert::explain {
 
 struct InspectOptions {
   bool json = false;
-  std::optional<std::uint64_t> dot;  // print this node's Hasse diagram instead; nodes count in preorder from 0
-  std::optional<Side> tree;          // the tree of that node; by default the refutation, if there is one
+  std::optional<std::uint64_t> dot{};  // print this node's Hasse diagram instead; nodes count in preorder from 0
+  std::optional<Side> tree{};          // the tree of that node; by default the refutation, if there is one
+  bool progress = false;               // show a status on standard error
 };
 
-// Prints the claim, the parameters, a row for each level and the work that a check will take.
+// Prints the claim, the parameters, a row for each level, and the work and likely cost of a check.
 void inspect(const std::string& path, const InspectOptions& options, std::ostream& out);
 
-constexpr int kMaxReportNodes = 100'000;
+constexpr int kMaxReportNodes = 1'000'000;
+constexpr int kUsualRefutationNodes = 2000;
+
+enum class PlotKind { kLevels, kBand };
+enum class TableFormat { kCsv, kLatex };
 
 struct ReportOptions {
-  std::string output;  // empty: the certificate's name with .html, in the current directory; "-": `out`
-  bool force = false;  // replace an existing file even if it is not a report
-  int nodes = 2000;    // how many nodes from the top of each tree, 1 to kMaxReportNodes
+  std::string output{};  // empty: named after the certificate, in the current directory; "-": `out`
+  bool force = false;    // replace an existing file even if it is of another kind
+  // The most nodes of each tree, 1 to kMaxReportNodes. By default a strategy has that limit, and a refutation
+  // kUsualRefutationNodes.
+  std::optional<int> nodes{};
+
+  // At most one of these three, in place of the page.
+  std::optional<PlotKind> plot{};
+  std::optional<TableFormat> table{};
+  std::optional<std::uint64_t> diagram{};  // a node
+
+  std::optional<Side> tree{};  // of that node, as in InspectOptions
+  bool progress = false;       // show a status on standard error
 };
 
-// Writes one self-contained HTML page, and says on `out` where.
+// Writes one self-contained HTML page, or one figure or table, and says on `out` where.
 void report(const std::string& path, const ReportOptions& options, std::ostream& out);
 
 struct PlayOptions {

@@ -1,13 +1,14 @@
+// The keys are those that docs/explaining.md lists.
 #include "solver/explain/json.hpp"
 
 #include <fmt/format.h>
 
-#include <algorithm>
+#include <cmath>
 #include <limits>
 #include <nlohmann/json.hpp>
-#include <numeric>
 
-#include "solver/explain/counts.hpp"
+#include "format/check_cost.hpp"
+#include "solver/explain/text.hpp"
 
 namespace sortcert::explain {
 namespace {
@@ -70,62 +71,26 @@ Json figures(const DecodedCertificate& certificate, const Summary& summary) {
   return json;
 }
 
-// The first `count` nodes, level by level from the root. Each one's parent is among them.
-std::vector<std::uint32_t> top_of(const Tree& tree, std::size_t count) {
-  std::vector<std::uint32_t> ids(tree.size());
-  std::iota(ids.begin(), ids.end(), 0);
-  count = std::min(count, ids.size());
-  std::ranges::partial_sort(ids, ids.begin() + static_cast<std::ptrdiff_t>(count), {},
-                            [&](std::uint32_t id) { return std::pair(tree[id].depth, id); });
-  ids.resize(count);
-  return ids;
+Json cost_json(const DecodedCertificate& certificate, int threads) {
+  const format::CheckCost cost = format::check_cost(certificate.file.certificate, threads);
+  return {{"threads", threads},
+          {"processor_seconds", cost.seconds},
+          {"memory_bytes", std::ceil(cost.memory)},
+          {"memory_bytes_with_work_dir", std::ceil(cost.memory_with_work_dir)},
+          {"disk_bytes", std::ceil(cost.disk)}};
 }
 
-Json tree_json(const Tree& tree, int count) {
-  std::vector<std::uint32_t> descendants(tree.size()), children(tree.size());
-  for (std::uint32_t id = tree.size(); id-- > 1;) {
-    descendants[tree[id].parent] += descendants[id] + 1;
-    ++children[tree[id].parent];
-  }
-  std::optional<StrategyGraph> index;
-  std::vector<std::string> counts;
-  if (tree.side() == Side::kStrategy) counts = extensions_at_nodes(index.emplace(tree));
-  Json nodes = Json::array();
-  for (const std::uint32_t id : top_of(tree, count)) {
-    const WidePoset poset = tree.poset(id);
-    Json node = {{"id", id},
-                 {"level", tree.level(id)},
-                 {"extensions", index ? counts[id] : extensions_at(tree, id)},
-                 {"covers", poset.covers()},
-                 {"children", children[id]},
-                 {"descendants", descendants[id]}};
-    if (id != 0) {
-      node["parent"] = tree[id].parent;
-      node["outcome"] = {tree[id].lower, tree[id].upper};
-    }
-    if (tree[id].lemma) node["lemma"] = true;
-    if (index) {
-      const auto [u, v] = tree.comparison(id);
-      node["comparison"] = {u, v};
-      node["successors"] = {or_null(index->edges(id)[0].next), or_null(index->edges(id)[1].next)};
-    }
-    nodes.push_back(std::move(node));
-  }
-  return nodes;
-}
+std::string without_markup(const Json& json) { return replaced(json.dump(), {{"<", "\\u003c"}}); }
 
 }  // namespace
 
-std::string summary_json(const DecodedCertificate& certificate, const Summary& summary) {
-  return figures(certificate, summary).dump();
-}
-
-std::string page_json(const DecodedCertificate& certificate, const Summary& summary, int nodes) {
+std::string summary_json(const DecodedCertificate& certificate, const Summary& summary, int threads) {
   Json json = figures(certificate, summary);
-  for (const auto* tree : {&certificate.refutation, &certificate.strategy}) {
-    if (*tree) json["trees"][name_of((*tree)->side())] = tree_json(**tree, nodes);
-  }
+  json["check_estimate"] = cost_json(certificate, threads);
   return json.dump();
 }
+
+std::string json_for_page(const std::string& text) { return without_markup(text); }
+std::string json_for_page(const std::vector<std::string>& texts) { return without_markup(texts); }
 
 }  // namespace sortcert::explain

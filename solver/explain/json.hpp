@@ -1,5 +1,4 @@
-// A certificate as JSON, for scripts and for the report's page. Counts of extensions are strings of digits, since
-// they outgrow a double.
+// A certificate's figures as JSON, for scripts. Counts of extensions are strings of digits: they outgrow a double.
 #pragma once
 
 #include <string>
@@ -8,9 +7,11 @@
 
 namespace sortcert::explain {
 
-std::string summary_json(const DecodedCertificate& certificate, const Summary& summary);
+// The cost of a check is estimated for this many threads.
+std::string summary_json(const DecodedCertificate& certificate, const Summary& summary, int threads);
 
-// The summary, with the `nodes` highest nodes of each tree under the key "trees".
-std::string page_json(const DecodedCertificate& certificate, const Summary& summary, int nodes);
+// A string, or a list of them, with no "<" that could end the element of a page that holds it.
+std::string json_for_page(const std::string& text);
+std::string json_for_page(const std::vector<std::string>& texts);
 
 }  // namespace sortcert::explain

@@ -1,3 +1,4 @@
+// Names a tool's output, guards it and says that it was written.
 #include "solver/explain/output.hpp"
 
 #include <fmt/format.h>

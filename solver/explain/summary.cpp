@@ -6,6 +6,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "format/check_cost.hpp"
+#include "runtime/units.hpp"
 #include "solver/explain/counts.hpp"
 #include "solver/explain/text.hpp"
 
@@ -104,6 +106,17 @@ Summary::Summary(const DecodedCertificate& certificate) {
 }
 
 double fill(Count extensions, int level) { return std::ldexp(static_cast<double>(extensions), -level); }
+
+std::string cost_in_words(const DecodedCertificate& certificate, int threads) {
+  using runtime::as_bytes;
+  constexpr double kNotableBytes = 1 << 20;  // below this, a work directory saves nothing
+  const format::CheckCost cost = format::check_cost(certificate.file.certificate, threads);
+  const std::string time = cost.seconds < 1 ? "under a second" : runtime::as_duration(cost.seconds);
+  const std::string in_memory = fmt::format("{} of processor time and {} of memory", time, as_bytes(cost.memory));
+  if (cost.disk < kNotableBytes) return in_memory + ", and no disk";
+  return fmt::format("{}, or with a work directory {} of memory and {} of disk", in_memory,
+                     as_bytes(cost.memory_with_work_dir), as_bytes(cost.disk));
+}
 
 std::string argument(const DecodedCertificate& certificate, const Summary& summary) {
   const std::string elements = counted(certificate.start.size, "element");

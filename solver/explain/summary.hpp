@@ -45,6 +45,9 @@ struct Summary {
 
 double fill(Count extensions, int level);
 
+// What sortcheck is likely to need: "38 s of processor time and 86 MiB of memory, or ...".
+std::string cost_in_words(const DecodedCertificate& certificate, int threads);
+
 // Why the statement follows if the certificate passes its check, in one paragraph of plain text without names.
 std::string argument(const DecodedCertificate& certificate, const Summary& summary);
 

@@ -1,3 +1,4 @@
+// Groups digits, counts nouns and replaces keys.
 #include "solver/explain/text.hpp"
 
 #include <fmt/format.h>

@@ -26,13 +26,18 @@ class InspectCommand final : public Command {
         .choice<explain::Side>("--tree", "refutation|strategy",
                                "The tree of that node (default: the refutation, if there is one)", options_.tree)
         .needs(dot);
+    arguments.flag("-q,--quiet", "No progress while a large certificate is read", quiet_);
   }
 
-  void run(runtime::Ranks& /*ranks*/) override { explain::inspect(certificate_, options_, std::cout); }
+  void run(runtime::Ranks& /*ranks*/) override {
+    options_.progress = !quiet_;
+    explain::inspect(certificate_, options_, std::cout);
+  }
 
  private:
   std::string certificate_;
   explain::InspectOptions options_;
+  bool quiet_ = false;
 };
 
 }  // namespace

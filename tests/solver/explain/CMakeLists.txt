@@ -1,3 +1,5 @@
-sortcert_test(explain LABEL quick SUITES slow browser SOURCES fixtures.cpp inspect_test.cpp play_test.cpp files_test.cpp
-              strategy_test.cpp
-              LIBRARIES sortcert_explain)
+sortcert_test(explain LABEL quick SUITES slow LIBRARIES sortcert_explain
+              SOURCES fixtures.cpp inspect_test.cpp play_test.cpp report_test.cpp strategy_test.cpp)
+
+sortcert_command_test(explain_browser LABEL browser
+                      COMMAND python3 -B ${CMAKE_CURRENT_SOURCE_DIR}/test_page.py ${PROJECT_BINARY_DIR}/bin)

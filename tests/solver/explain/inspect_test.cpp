@@ -1,7 +1,10 @@
+// What inspect prints, and how every tool meets a misshapen certificate.
 #include <nlohmann/json.hpp>
 #include <random>
 #include <sstream>
 
+#include "format/check_cost.hpp"
+#include "runtime/units.hpp"
 #include "solver/explain/decoded.hpp"
 #include "solver/explain/text.hpp"
 #include "tests/solver/explain/fixtures.hpp"
@@ -85,6 +88,41 @@ TEST_CASE("figures at their limits do not wrap") {
   CHECK(as_json(certificate)["work"]["obligations"] == 0x1p70);
 }
 
+TEST_CASE("the cost of a check is that of the checker's own estimate") {
+  check_has(inspected(three()), "takes under a second of processor time and ");
+  check_has(inspected(three()), " MiB of memory, and no disk.\n");
+
+  Certificate large = twelve();
+  large.refutation->obligations[15] = 1'000'000'000;
+  const nlohmann::json estimate = as_json(large)["check_estimate"];
+  const format::CheckCost cost = format::check_cost(large, estimate["threads"]);
+  CHECK(estimate["processor_seconds"] == cost.seconds);
+  CHECK(estimate["memory_bytes"] == std::ceil(cost.memory));
+  CHECK(estimate["memory_bytes_with_work_dir"] == std::ceil(cost.memory_with_work_dir));
+  CHECK(estimate["disk_bytes"] == std::ceil(cost.disk));
+  check_has(inspected(large), " takes " + runtime::as_duration(cost.seconds) + " of processor time and " +
+                                  runtime::as_bytes(cost.memory) + " of memory, or with a work directory " +
+                                  runtime::as_bytes(cost.memory_with_work_dir) + " of memory and " +
+                                  runtime::as_bytes(cost.disk) + " of disk.\n");
+}
+
+TEST_CASE("a certificate of format version 2 is shown whole") {
+  const Certificate wide = by_binary_insertion(64);
+  const nlohmann::json json = as_json(wide);
+  CHECK(json["format_version"] == 2);
+  CHECK(json["claim"] == "S(64) <= 321");
+  CHECK(json["levels"].size() == 322);
+  check_has(inspected(wide), "64 elements, 126,886,932,185,884,");
+  const std::string last = as_dot(wide, wide.strategy->nodes.size() - 1);
+  check_has(last, ", level 1, 2 extensions; it compares");
+  check_has(last, "  63 [label=\"63\", style=filled];");
+}
+
+TEST_CASE("the start is node 0 even of a strategy without nodes") {
+  check_has(as_dot(by_merge_insertion(1), 0), "label=\"strategy node 0, level 0, 1 extension\";");
+  check_fails(Status::kUsage, "there is no node 1", [] { as_dot(by_merge_insertion(1), 1); });
+}
+
 TEST_CASE("any node of either tree is drawn as DOT") {
   check_has(as_dot(three(), 1), "refutation node 1 (a lemma), level 1, 3 extensions");
   check_has(as_dot(three(), 2), "];\n  0 -> 1;\n  0 -> 2 [penwidth=3];\n}\n");
@@ -138,7 +176,8 @@ TEST_CASE("a misshapen certificate is named with its fault") {
 TEST_CASE("every tool ends well or with a clear error on mutated certificates") {
   std::mt19937 random(6);
   const Folder folder;
-  int errors = 0, successes = 0;
+  int errors = 0;
+  int successes = 0;
   for (int round = 0; round < 150; ++round) {
     Certificate certificate = by_merge_insertion(5);
     certificate.refutation = three().refutation;
@@ -148,7 +187,8 @@ TEST_CASE("every tool ends well or with a clear error on mutated certificates") 
     if (round % 5 == 0) certificate.start.below[random() % 5] = random() % 32;
     if (round % 3 == 0) certificate.refutation->layers.assign(1 + random() % 3, {random() % 3, 5, random() % 2});
     const std::string path = folder.file(certificate);
-    std::istringstream moves("0 1\n2 3\n1 2\n"), answers("y\nn\ny\nn\ny\nn\ny\n");
+    std::istringstream moves("0 1\n2 3\n1 2\n");
+    std::istringstream answers("y\nn\ny\nn\ny\nn\ny\n");
     std::ostringstream out;
     const std::vector<std::function<void()>> tools = {[&] { inspect(path, {}, out); },
                                                       [&] {

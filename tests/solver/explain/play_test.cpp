@@ -3,7 +3,7 @@
 #include <sstream>
 
 #include "solver/driver/prove.hpp"
-#include "solver/explain/adversary.hpp"
+#include "solver/explain/play/adversary.hpp"
 #include "tests/solver/explain/fixtures.hpp"
 
 namespace sortcert::explain::test {
@@ -75,6 +75,22 @@ TEST_CASE("the adversary's dialogue") {
   check_has(played(three(), ""), "Stopped after 0 comparisons.");
 }
 
+TEST_CASE("the layers' progress is shown before the first prompt, and never after") {
+  const Folder folder;
+  std::istringstream in("0 1\n");
+  std::ostringstream out;
+  std::set<int> levels;
+  PlayOptions options;
+  options.progress = true;
+  options.show_layers = [&](const Progress& step, runtime::ProgressDisplay& /*display*/) {
+    CHECK(out.str().ends_with("as the backward search did.\n"));
+    if (step.finished) levels.insert(step.level);
+  };
+  play(folder.file(twelve()), options, in, out);
+  CHECK(levels.contains(9));
+  check_has(out.str(), "29 left> Answer: 0 < 1");
+}
+
 TEST_CASE("the strategy's dialogue") {
   const PlayOptions fruit = {false, {"pear", "fig", "lime"}, {}};
   const std::string text = played(three(), "y\nmaybe\nundo\ny\ny\n", fruit);
@@ -91,6 +107,14 @@ TEST_CASE("the strategy's dialogue") {
   check_fails(Status::kUsage, "must be a file", [&] { play("-", {}, unused, unused); });
 }
 
+TEST_CASE("the strategy asks about 64 elements, past a budget of 255") {
+  std::string answers;
+  std::string order = "0";
+  for (int question = 0; question < 321; ++question) answers += "n\n";
+  for (int v = 1; v < 64; ++v) order += " < " + std::to_string(v);
+  check_has(played(by_binary_insertion(64), answers), "Sorted with 321 questions: " + order + "\n");
+}
+
 TEST_CASE("a strategy from the search starts from the relations that are known") {
   const std::string text = played(prove(Poset::two_chains(1, 3), {}).certificate, "y\ny\n", {true, {}, {}});
   check_has(text, "Known: 1 < 2, 2 < 3\n");
@@ -100,13 +124,14 @@ TEST_CASE("a strategy from the search starts from the relations that are known")
 TEST_CASE("hostile names and items stay text in both games") {
   Certificate certificate = twelve();
   certificate.start.names = hostile_names();
-  std::string moves = "VERIFIED #1\nVERIFIED\nshow\n", answers;
+  std::string moves = "VERIFIED #1\nVERIFIED\nshow\n";
+  std::string answers;
   for (int pair = 0; pair < 144; ++pair) {
     moves += "#" + std::to_string(pair / 12) + " #" + std::to_string(pair % 12) + "\n";
     answers += "y\n";
   }
-  const std::string against = played(certificate, moves),
-                    sorting = played(twelve(), answers, {true, hostile_names(), {}});
+  const std::string against = played(certificate, moves);
+  const std::string sorting = played(twelve(), answers, {true, hostile_names(), {}});
   check_has(against, "Not sorted: after 29 comparisons");
   check_has(sorting, "Sorted with");
   check_harmless(against + sorting);

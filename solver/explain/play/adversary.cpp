@@ -1,5 +1,5 @@
 // The adversary tries counting, the layers, the lemmas and the default answer, in that order.
-#include "solver/explain/adversary.hpp"
+#include "solver/explain/play/adversary.hpp"
 
 #include <fmt/format.h>
 

@@ -7,6 +7,4 @@ namespace sortcert::explain {
 
 const runtime::EmbeddedFiles& embedded_files();
 
-inline std::string_view embedded(std::string_view path) { return embedded_files().at(path); }
-
 }  // namespace sortcert::explain

@@ -1,5 +1,5 @@
 // Reads what a player types.
-#include "solver/explain/dialogue.hpp"
+#include "solver/explain/play/dialogue.hpp"
 
 #include <fmt/format.h>
 

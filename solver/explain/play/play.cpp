@@ -3,9 +3,9 @@
 
 #include <ostream>
 
-#include "solver/explain/adversary.hpp"
-#include "solver/explain/dialogue.hpp"
 #include "solver/explain/explain.hpp"
+#include "solver/explain/play/adversary.hpp"
+#include "solver/explain/play/dialogue.hpp"
 #include "solver/explain/strategy_graph.hpp"
 #include "solver/explain/text.hpp"
 #include "solver/explain/waiting.hpp"
