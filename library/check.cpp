@@ -19,6 +19,11 @@ Problem problem_of(const format::Start& start) {
   return problem;
 }
 
+struct ResumeWatcher : checker::Observer {
+  void resumed(const std::vector<std::string>& /*sources*/) override { seen = true; }
+  bool seen = false;
+};
+
 }  // namespace
 
 Verdict check_proof(std::string_view certificate, const Resources& resources) {
@@ -28,8 +33,14 @@ Verdict check_proof(std::string_view certificate, const Resources& resources) {
     options.threads = resources.threads != 0 ? resources.threads : runtime::processors();
     options.memory = resources.memory != 0 ? resources.memory : runtime::default_memory();
     options.work_dir = resources.work_dir;
-    const format::Statement proved = checker::check(file, options);
-    return Verdict{problem_of(file.certificate.start), proved.lower, proved.upper, proved.text(), file.sha256};
+    ResumeWatcher resuming;
+    const format::Statement proved = checker::check(file, options, resuming);
+    return Verdict{.problem = problem_of(file.certificate.start),
+                   .lower = proved.lower,
+                   .upper = proved.upper,
+                   .statement = proved.text(),
+                   .sha256 = file.sha256,
+                   .resumed = resuming.seen};
   });
 }
 

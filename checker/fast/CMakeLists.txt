@@ -1,17 +1,18 @@
 option(SORTCERT_NATIVE "Build the checker for this machine's processor; OFF gives a slower one that runs anywhere" ON)
 
-# The word size must be the one that nauty.cpp declares: a library of another size would link without complaint.
+# The word size must be the one that poset/nauty.cpp declares: a library of another size would link without complaint.
 find_library(SORTCHECK_NAUTY NAMES libnautyL1.a nautyL1 REQUIRED)
 find_path(NAUTY_INCLUDE_DIR nauty.h PATH_SUFFIXES nauty REQUIRED)
 
-sortcert_folder(sortcheck_lib USES sortcert_runtime LIBRARIES PRIVATE ${SORTCHECK_NAUTY})
+sortcert_folder(sortcheck_lib USES sortcert_runtime SUBFOLDERS poset count sets rules store sweep
+                LIBRARIES PRIVATE ${SORTCHECK_NAUTY})
 target_include_directories(sortcheck_lib SYSTEM PRIVATE ${NAUTY_INCLUDE_DIR})
 string(REPLACE GNU g++ compiler ${CMAKE_CXX_COMPILER_ID})
 string(TOLOWER "${compiler} ${CMAKE_CXX_COMPILER_VERSION}" compiler)
-target_compile_definitions(sortcheck_lib PRIVATE SORTCHECK_VERSION="${PROJECT_VERSION}" SORTCHECK_COMPILER="${compiler}")
+target_compile_definitions(sortcheck_lib PRIVATE SORTCHECK_VERSION="${PROJECT_VERSION}"
+                                                 SORTCHECK_COMPILER="${compiler}")
 # g++ 12 warns of overlaps in plain sums of strings that cannot happen.
 target_compile_options(sortcheck_lib PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
-sortcert_unoptimized(command.cpp expectation.cpp)
 
 # The list whose SHA-256 is the digest of the source.
 foreach(folder format runtime checker/fast)
@@ -38,12 +39,12 @@ if(SORTCERT_NATIVE)
                                                $<$<BOOL:${HAS_INLINE_TUNING}>:-mtune=icelake-server>)
 endif()
 
+add_subdirectory(cli)
+
 add_executable(sortcheck main.cpp)
-target_link_libraries(sortcheck PRIVATE sortcheck_lib)
+target_link_libraries(sortcheck PRIVATE sortcheck_cli)
 
 if(TARGET sortcert_world)
-  add_executable(sortcheck-mpi mpi/main.cpp mpi/exchange.cpp mpi/shares.cpp)
-  target_link_libraries(sortcheck-mpi PRIVATE sortcert_world sortcheck_lib)
-  # The two share inline functions, and the linker may take either copy.
-  target_compile_options(sortcheck-mpi PRIVATE $<TARGET_PROPERTY:sortcheck_lib,COMPILE_OPTIONS>)
+  add_executable(sortcheck-mpi mpi/main.cpp)
+  target_link_libraries(sortcheck-mpi PRIVATE sortcert_world sortcheck_cli)
 endif()

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "checker/fast/nauty.hpp"
+#include "checker/fast/poset/nauty.hpp"
 #include "format/certificate.hpp"
 #include "format/sha256.hpp"
 #include "runtime/embedded.hpp"

@@ -1,3 +1,7 @@
-#include "checker/fast/check.hpp"
+// sortcheck: a check in one process.
+#include "checker/fast/cli/command.hpp"
 
-int main(int argc, char** argv) { return sortcert::checker::run(argc, argv, sortcert::checker::local_exchange); }
+int main(int argc, char** argv) {
+  sortcert::runtime::Ranks alone;
+  return sortcert::checker::run_command(argc, argv, alone);
+}

@@ -2,9 +2,10 @@
 
 Gives sortcheck files that pass a limit or ask for enormous work, within 2 GB of address space, and holds it to the
 right status and message. It prints the CPU time and memory of each run, but does not judge them. --all adds the files
-that take seconds.
+that take seconds. Then it holds the memory budget, and the advice on it, against a real cap.
 """
 import os
+import re
 import resource
 import struct
 import subprocess
@@ -13,7 +14,8 @@ import tempfile
 from pathlib import Path
 
 SORTCHECK, ALL = sys.argv[1], sys.argv[2:] == ["--all"]
-SCHEMA = Path(__file__).resolve().parents[2] / "format" / "certificate.capnp"
+ROOT = Path(__file__).resolve().parents[2]
+SCHEMA = ROOT / "format" / "certificate.capnp"
 MOST, MIB = 2**64 - 1, 2**20
 
 
@@ -22,8 +24,8 @@ def records(*texts):
     return subprocess.run(command, input=" ".join(texts).encode(), capture_output=True, check=True).stdout
 
 
-def opening(below, more=""):
-    return records("(header = (magic = 8390880533574479731, version = 1))",
+def opening(below, more="", version=1):
+    return records(f"(header = (magic = 8390880533574479731, version = {version}))",
                    f"(start = (size = {len(below)}, below = {below}{more}))")
 
 
@@ -77,9 +79,42 @@ def expect(name, content, status, message, *options, cap=2 * 10**9, length=0):
     return said
 
 
+def many_lemmas(count):
+    """A valid refutation that lists one lemma `count` * 2^20 times."""
+    lemmas = nodes_head(MIB) + bytes(MIB) + b"\1" * MIB + b"\3" * MIB
+    first = lemmas[:-MIB] + b"\1" + lemmas[1 - MIB:]
+    return packed(SIXTEEN + refutation(44, 1, nodes=count * MIB) + first + lemmas * (count - 1) + END)
+
+
+def capped(path, mebibytes, options):
+    """Runs with this budget, where the system gives no more writable memory than that, stacks included."""
+    # The shell stays, or the peak that sortcheck reports would be this process's.
+    script = f'ulimit -s 256; ulimit -d {max(mebibytes, 48) * 1024}; "$@"; exit $?'
+    return subprocess.run(["bash", "-c", script, "bash", SORTCHECK, path, "-q", "--memory", f"{mebibytes}M", *options],
+                          capture_output=True, text=True)
+
+
+def follow_advice(name, content, threads, too_little, spill=False):
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "certificate")
+        path.write_bytes(content)
+        options = ["--threads", str(threads)] + ["--work-dir", Path(folder, "work")] * spill
+        refused = capped(path, too_little, options)
+        advice = re.search(r"memory, with a budget .* --memory (\d+)M with --work-dir, or (\d+)M", refused.stderr)
+        assert refused.returncode == 4 and advice and "c warning: " in refused.stderr, refused
+        budget = int(advice[1 if spill else 2])
+        ran = capped(path, budget, options)
+        assert ran.returncode == 0 and not ran.stderr, ran
+        peak = int(re.findall(r"c used .*, (\d+) MiB", ran.stdout)[-1])
+        print(f"{name:42} advised {budget}M, took {peak} MiB", flush=True)
+        assert peak <= 1.1 * budget
+
+
 END, THREE, SIXTEEN = records("(end = void)"), opening([0] * 3), opening([0] * 16)
 
 expect("33 elements", packed(opening([0] * 33) + END), 3, "element count 33, past the limit of 32")
+expect("65 elements in version 2", packed(opening([0] * 65, version=2) + END), 3, "count 65, past the limit of 64")
+expect("1,024 comparisons", packed(opening([0] * 3, version=2) + strategy(1024, 0) + END), 3, "past the limit of 1023")
 expect("129 levels", packed(THREE + refutation(128, 1) + END), 3, "budget 128, past the limit of 127")
 expect("a name of 257 bytes", packed(opening([0], f', names = ["{"x" * 257}"]') + END), 3, "name length 257")
 expect("a record of 32 GiB", packed(THREE + struct.pack("<2I", 0, 2**32 - 1)), 3, "past the limit of 4194304")
@@ -112,9 +147,13 @@ if ALL:
     tree = (raw(nodes_head(MIB)) + zeros(3)) * 128
     both = frame(27) + raw(THREE + refutation(2, 1, nodes=2**27)) + tree + raw(strategy(3, 2**27)) + tree
     expect("two largest trees, widest window, no end", both + raw(THREE), 3, "out of order")
-    # Below the limits: a valid refutation that lists one lemma over and over.
-    for count in (1, 10):
-        lemmas = nodes_head(MIB) + bytes(MIB) + b"\1" * MIB + b"\3" * MIB
-        first = lemmas[:-MIB] + b"\1" + lemmas[1 - MIB:]
-        proof = refutation(44, 1, nodes=count * MIB) + first + lemmas * (count - 1)
-        expect(f"{count} x 2^20 lemmas on 16 elements", packed(SIXTEEN + proof + END), 0, "S(16) >= 45")
+    expect("10 x 2^20 lemmas on 16 elements", many_lemmas(10), 0, "S(16) >= 45")
+
+TWELVE = (ROOT / "tests/compatibility/v1/layers.cert").read_bytes()
+THIRTEEN = (ROOT / "certificates/s13.cert").read_bytes()
+follow_advice("2^20 lemmas", many_lemmas(1), 2, 48)
+follow_advice("S(12) on 48 threads", TWELVE, 48, 30)
+follow_advice("S(13) on 1 thread", THIRTEEN, 1, 11)
+follow_advice("S(13) on 16 threads, with a work directory", THIRTEEN, 16, 18, spill=True)
+middle = opening([0] + [1] * 16 + [2**17 - 1])
+follow_advice("16 elements between two others", packed(middle + refutation(44, 1) + END), 1, 11)

@@ -7,6 +7,12 @@
 
 namespace format = sortcert::format;
 
+namespace {
+
+const std::string kSizes = " | grep -E '^(c layer|c obligations|s) '";
+
+}  // namespace
+
 TEST_CASE("a wrong proof is rejected once, whichever rank finds the fault") {
   const Shell shell;
   const std::string folder = shell.ok("cp '" SOURCE_DIR "/tests/compatibility/v1/layers.cert' good; printf %s $PWD");
@@ -16,14 +22,14 @@ TEST_CASE("a wrong proof is rejected once, whichever rank finds the fault") {
     sortcert::runtime::replace_file(folder + "/bad", format::encode(certificate));
     CHECK(shell.run("sortcheck bad").status == 1);
     check_failure(shell.run(on(count, "sortcheck-mpi bad --work-dir w")), 1, "sortcheck: " + rule);
-    CHECK(shell.ok("ls -A w").empty());
+    CHECK(shell.ok("mkdir -p w; ls -A w").empty());
   };
   rejects(1, "strategy rule", [](auto& c) { c.strategy = {.budget = 30, .nodes = {}}; });
   rejects(2, "layer rule, level 4: the layer has more", [](auto& c) { --c.refutation->layers[4].size; });
   rejects(3, "layer rule, level 4: the layer has", [](auto& c) { ++c.refutation->layers[4].size; });
   rejects(2, "bound rule", [](auto& c) { c.refutation->obligations[c.refutation->budget - 2] = 0; });
   // Only the owner of one class sees that S(2) is not above 1, and the owner changes with the number of ranks.
-  for (const int count : {3, 5}) {
+  for (const int count : {2, 3}) {
     rejects(count, "obligation rule, level 1", [](auto& c) { c = {{{0, 0}, {}}, {{1, {}, {9, 9}, {}}}, {}}; });
   }
   check_failure(shell.run(on(2, "sortcheck-mpi good --expect 'S(12) = 29'")), 1, "does not imply");
@@ -64,10 +70,37 @@ TEST_CASE("a check resumes after SIGTERM and SIGKILL, on other numbers of ranks,
   check_failure(interrupt(shell, on(5, check), "obligations level  17", SIGTERM, {0, 1, 2, 3, 4}), 128 + SIGTERM,
                 advice);
   // This budget holds only by spilling.
-  const std::string tight = "--threads 1 --json --memory 28.2M";
-  const std::string last = shell.ok(on(2, "sortcheck-mpi c --work-dir w " + tight) + " | tee out" + kFigures);
-  CHECK(last == shell.ok("sortcheck c --json" + kFigures));
-  CHECK(has(shell.file("out"), R"("resumed": true)"));
+  const std::string tight = "--threads 1 --memory 25.5M";
+  const std::string last = shell.ok(on(2, "sortcheck-mpi c --work-dir w " + tight) + " | tee out" + kSizes);
+  CHECK(last == shell.ok("sortcheck c" + kSizes));
+  CHECK(has(shell.file("out"), "\nc resumed: "));
   CHECK(shell.ok("ls -A w").empty());
-  check_failure(shell.run(on(2, "sortcheck-mpi c " + tight)), 4, "out of memory in ");
+  check_failure(shell.run(on(2, "sortcheck-mpi c " + tight)), 4, "out of memory, with a budget of 25M");
+}
+
+TEST_CASE("ranks take up the work directories of release 1.0.0") {
+  const Shell shell;
+  if (!has(shell.ok("sortcheck --version"), "nauty 2.8.6")) return;  // tests/checker/fast has the refusal
+  shell.ok("tar xf '" SOURCE_DIR "/tests/compatibility/work/release-1.0.0.tar.zst'");
+  for (const auto& [count, folder] : {std::pair{3, "three-ranks"}, {2, "in-obligations"}}) {
+    const std::string check = std::string("sortcheck-mpi stopped.cert --work-dir ") + folder;
+    CHECK(shell.ok(on(count, check) + " | tee out" + kSizes) == shell.ok("sortcheck stopped.cert" + kSizes));
+    CHECK(has(shell.file("out"), ", source unknown\n"));
+  }
+}
+
+// Open MPI's mpirun then exits with 1, whatever the ranks do.
+TEST_CASE("after a signal to mpirun itself, the log says that the check was stopped") {
+  const Shell shell;
+  // mpirun waits this many seconds before it passes the signal on, and as long again before it kills.
+  const std::string mpirun = "exec '" SOURCE_DIR "/scripts/local-mpirun' --mca odls_base_sigkill_timeout 2 -n 2 ";
+  const pid_t child = shell.start(mpirun + "sortcheck-mpi '" SOURCE_DIR "/certificates/s15.cert' --work-dir w");
+  shell.await(child, "layer       level   1");
+  kill(child, SIGTERM);
+  const Ran ran = shell.finish(child);
+  INFO(ran.out, ran.err);
+  CHECK(ran.status != 0);
+  CHECK(ran.out.ends_with("\nc stopped by a signal, with no verdict\n"));
+  CHECK_FALSE(has(ran.out, "\ns "));
+  CHECK(has(ran.err, "the same command resumes from w"));
 }

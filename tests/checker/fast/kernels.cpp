@@ -1,6 +1,8 @@
 #include <numeric>
 #include <random>
 
+#include "checker/fast/count/counters.hpp"
+#include "checker/fast/sets/class_set.hpp"
 #include "tests/checker/fast/reference.hpp"
 
 using namespace reference;
@@ -61,21 +63,23 @@ Count factorial(int n) { return n == 0 ? 1 : n * factorial(n - 1); }
 
 struct Counting {
   Memory memory{1U << 30, 0};
-  Counter counter{&memory}, second{&memory};
+  Counters counters{&memory};
+  Estimate last;
   std::mt19937 random{7};
 
   // Whether the last estimate keeps its promise.
   bool near(Count estimate, Count exact) const {
-    return std::max(estimate, exact) - std::min(estimate, exact) <= counter.margin / 4;
+    return std::max(estimate, exact) - std::min(estimate, exact) <= last.margin / 4;
   }
 
   // Counts both ways, and leaves the estimates of all comparisons.
   Count count(const Poset& p) {
-    const Count total = counter.extensions(p), estimate = counter.estimate(p, 127);
-    CHECK(near(estimate, total));
-    CHECK(counter.margin <= total >> 20);  // or the promise would be an empty one
-    CHECK(counter.comparisons.size() == comparisons_of(p).size());
-    for (const auto& comparison : counter.comparisons) CHECK(comparison.v_before_u <= estimate);
+    const Count total = counters.exact.extensions(p);
+    last = counters.estimator.estimate(p, 127);
+    CHECK(near(last.extensions, total));
+    CHECK(last.margin <= total >> 20);  // or the promise would be an empty one
+    CHECK(last.comparisons.size() == comparisons_of(p).size());
+    for (const auto& comparison : last.comparisons) CHECK(comparison.v_before_u <= last.extensions);
     return total;
   }
 };
@@ -116,6 +120,33 @@ TEST_CASE("keys and invariants ignore labels and duality at every size, and keys
   }
 }
 
+TEST_CASE("wide keys tell apart the same classes, and ignore labels and duality up to 64 elements") {
+  const auto wide = [](const Poset& p) { return WidePoset(start_of(p).below); };
+  std::mt19937 random(9);
+  std::map<std::pair<int, WideKey>, Key> classes;
+  for (const Known& row : all_posets()) {
+    const WideKey key = wide(row.poset).key();
+    CHECK(wide(relabelled(row.poset.dual(), random)).key() == key);
+    CHECK(classes.try_emplace({row.poset.n, key}, row.key).first->second == row.key);
+  }
+  for (int n = 30; n <= 64; ++n) {
+    std::vector<int> label(n);
+    std::iota(label.begin(), label.end(), 0);
+    std::shuffle(label.begin(), label.end(), random);
+    WidePoset p(std::vector<std::uint64_t>(n, 0));
+    WidePoset turned = p;
+    for (int i = 0; i < 2 * n; ++i) {
+      const int u = i < n / 2 ? i : static_cast<int>(random() % n);  // first disjoint pairs, which nauty must order
+      const int v = i < n / 2 ? n - 1 - i : static_cast<int>(random() % n);
+      if (!p.is_comparison(u, v)) continue;
+      const WidePoset before = p;
+      p = p.with(u, v);
+      turned = turned.with(label[v], label[u]);
+      if (i % 8 == 0) CHECK((p.key() == turned.key() && p.key() != before.key()));
+    }
+  }
+}
+
 TEST_CASE("keys differ where colours cannot: unions of crowns") {
   std::mt19937 random(3);
   std::set<Key> keys;
@@ -139,7 +170,7 @@ TEST_CASE_FIXTURE(Counting, "every count of up to seven elements is as published
     const Poset p = natural(row.poset);
     CHECK(count(p) == row.extensions);
     std::set<std::pair<int, int>> listed;
-    for (const auto& [u, v, v_before_u] : counter.comparisons) {
+    for (const auto& [u, v, v_before_u] : last.comparisons) {
       CHECK(v_before_u == known(p.with(v, u))->extensions);
       listed.emplace(u, v);
     }
@@ -155,7 +186,7 @@ TEST_CASE_FIXTURE(Counting, "counts are as published on both sides of 16 element
   CHECK(count(grid({2, 2, 2, 2, 2})) == 14807804035657359360U);
   for (int n = 1; n <= 32; ++n) {
     CHECK(count(antichain(n)) == factorial(n));
-    for (const auto& comparison : counter.comparisons) CHECK(near(comparison.v_before_u, factorial(n) / 2));
+    for (const auto& comparison : last.comparisons) CHECK(near(comparison.v_before_u, factorial(n) / 2));
   }
   // One antichain above another is connected. 13! 12! < 2^64 < 13! 13!.
   for (const int upper : {12, 13, 16}) {
@@ -163,7 +194,7 @@ TEST_CASE_FIXTURE(Counting, "counts are as published on both sides of 16 element
     std::fill_n(below.begin() + 13, upper, first_elements(13));
     const Count expected = factorial(13) * factorial(upper);
     CHECK(count(Poset::from_below(13 + upper, below)) == expected);
-    for (const auto& comparison : counter.comparisons) CHECK(near(comparison.v_before_u, expected / 2));
+    for (const auto& comparison : last.comparisons) CHECK(near(comparison.v_before_u, expected / 2));
   }
 }
 
@@ -178,7 +209,7 @@ TEST_CASE_FIXTURE(Counting, "exactly 2^32 extensions are counted, with 32 elemen
   }
   const Poset p = Poset::from_below(4 * part.n, below);
   CHECK(count(p) == Count{1} << 32);
-  for (const auto& [u, v, v_before_u] : counter.comparisons) CHECK(near(v_before_u, slow_count(p.with(v, u))));
+  for (const auto& [u, v, v_before_u] : last.comparisons) CHECK(near(v_before_u, slow_count(p.with(v, u))));
 }
 
 TEST_CASE_FIXTURE(Counting, "every comparison is right where most elements are maximal, and some are past the lanes") {
@@ -186,8 +217,8 @@ TEST_CASE_FIXTURE(Counting, "every comparison is right where most elements are m
     Poset p = antichain(n).with(0, 2).with(1, 2).with(1, 3);
     for (int i = 0; i < n; ++i) p = p.with(static_cast<int>(random() % 4), 4 + static_cast<int>(random() % (n - 4)));
     const Count total = count(p);
-    for (const auto& [u, v, v_before_u] : counter.comparisons) {
-      CHECK(near(v_before_u, total - second.extensions(p.with(u, v))));
+    for (const auto& [u, v, v_before_u] : last.comparisons) {
+      CHECK(near(v_before_u, total - counters.exact.extensions(p.with(u, v))));
     }
   }
 }
@@ -198,7 +229,7 @@ TEST_CASE_FIXTURE(Counting, "wide parts are counted alone") {
     std::fill_n(below.begin() + first + 1, 14, bit(first));
     below[first + 15] = first_elements(15) << first;
   }
-  CHECK(counter.extensions(Poset::from_below(32, below)) == factorial(32) / (16 * 15) / (16 * 15));
+  CHECK(counters.exact.extensions(Poset::from_below(32, below)) == factorial(32) / (16 * 15) / (16 * 15));
   CHECK(memory.used() < 1U << 24);
 }
 
@@ -207,8 +238,8 @@ TEST_CASE_FIXTURE(Counting, "counts of outcomes agree with a plain recursion at 
     const int n = 1 + i % 32;
     const Poset p = random_poset(n, n < 12 ? n : 4 * n, 5, random);
     CHECK(count(p) == slow_count(p));
-    if (counter.comparisons.empty()) continue;
-    const auto [u, v, v_before_u] = counter.comparisons[random() % counter.comparisons.size()];
+    if (last.comparisons.empty()) continue;
+    const auto [u, v, v_before_u] = last.comparisons[random() % last.comparisons.size()];
     CHECK(near(v_before_u, slow_count(p.with(v, u))));
   }
 }
@@ -221,10 +252,10 @@ TEST_CASE_FIXTURE(Counting, "counts across parts agree with counts of the outcom
     const Count total = count(p);
     wide += total >> 64 != 0 ? 1 : 0;
     for (int k = 0; k < 5; ++k) {
-      const auto [u, v, v_before_u] = counter.comparisons[random() % counter.comparisons.size()];
-      const Count exact = second.extensions(natural(p.with(v, u)));
+      const auto [u, v, v_before_u] = last.comparisons[random() % last.comparisons.size()];
+      const Count exact = counters.exact.extensions(natural(p.with(v, u)));
       CHECK(near(v_before_u, exact));
-      CHECK(total - exact == second.extensions(p.with(u, v)));
+      CHECK(total - exact == counters.exact.extensions(p.with(u, v)));
     }
   }
   CHECK(wide > 10);
@@ -238,15 +269,15 @@ TEST_CASE_FIXTURE(Counting, "every estimate is within its margin, and only heavy
     int r = 0;
     while (Count{3} << r < total * 2) ++r;
     std::set<std::pair<int, int>> needed;
-    for (const auto& [u, v, v_before_u] : counter.comparisons) {
-      const Count exact = total - second.extensions(p.with(u, v));
+    for (const auto& [u, v, v_before_u] : last.comparisons) {
+      const Count exact = total - counters.exact.extensions(p.with(u, v));
       CHECK(near(v_before_u, exact));
       inexact += v_before_u != exact ? 1 : 0;
       if (std::max(exact, total - exact) <= Count{1} << r) needed.emplace(u, v);
     }
-    counter.estimate(p, r);
-    left_out += static_cast<int>(comparisons_of(p).size() - counter.comparisons.size());
-    for (const auto& [u, v, v_before_u] : counter.comparisons) needed.erase({u, v});
+    last = counters.estimator.estimate(p, r);
+    left_out += static_cast<int>(comparisons_of(p).size() - last.comparisons.size());
+    for (const auto& [u, v, v_before_u] : last.comparisons) needed.erase({u, v});
     CHECK(needed.empty());
   }
   CHECK(inexact > 100);
@@ -260,8 +291,8 @@ TEST_CASE_FIXTURE(Counting, "sibling counts agree with whole counts, with and wi
     const auto all = comparisons_of(q);
     for (std::size_t k = i % 3; k < all.size(); k += 1 + n / 2) {
       const auto [u, v] = all[k];
-      counter.prepare_siblings(q.with(u, v));
-      CHECK(counter.sibling(q, u, v) == second.extensions(natural(q.with(v, u))));
+      counters.siblings.prepare(q.with(u, v));
+      CHECK(counters.siblings.sibling(q, u, v) == counters.exact.extensions(natural(q.with(v, u))));
     }
   }
 }
@@ -269,15 +300,13 @@ TEST_CASE_FIXTURE(Counting, "sibling counts agree with whole counts, with and wi
 TEST_CASE("a set holds exactly what was put in, through growth, with keys that differ in one word only") {
   Memory memory(1U << 30, 0);
   {
-    ClassSet set(17, 4, 0, 0, &memory);
+    ClassSet set(17, {.parts = 4, .room = 0, .salt = kTargetSalt}, &memory);
     std::vector<Word> keys;
     for (Word i = 0; i < 6000; ++i) keys.insert(keys.end(), {1, 5, i % 3000 * 2});
     set.insert(keys);
     CHECK(set.size() == 3000);
     for (Word i = 0; i < 6000; ++i) CHECK(set.holds(Key{1, 5, i}.data()) == (i % 2 == 0));
-    const std::size_t used = memory.used();
-    CHECK(!set.take(0, true).empty());
-    CHECK(memory.used() == used);
+    CHECK(!set.take(0).empty());
     set.insert(keys);
     CHECK(set.size() == 3000);
     std::size_t words = 0;
@@ -287,5 +316,6 @@ TEST_CASE("a set holds exactly what was put in, through growth, with keys that d
     CHECK(memory.used() > 0);
   }
   CHECK(memory.used() == 0);
-  CHECK_THROWS_AS(Buffer<Word>(1U << 28, &memory), std::bad_alloc);
+  CHECK_THROWS_AS(Buffer<Word>(1U << 28, &memory), OverBudget);
+  CHECK(memory.used() == 0);
 }

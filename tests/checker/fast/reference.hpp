@@ -5,8 +5,10 @@
 
 #include <map>
 #include <set>
+#include <utility>
 
 #include "checker/fast/check.hpp"
+#include "checker/fast/poset/canonical.hpp"
 #include "tests/support/scratch.hpp"
 
 namespace reference {
@@ -105,7 +107,8 @@ inline format::Refutation refute(const Poset& start, int budget, const Layers& l
   proof.layers.resize(std::min<std::size_t>(proof.layers.size(), budget + 1));
   std::map<const Known*, Reached> level{{known(start), {start, {}}}};
   std::size_t depth = 0;
-  for (int r = budget - 1; proof.obligations[r + 1] = level.size(), r >= 0; --r) {
+  proof.obligations[budget] = 1;
+  for (int r = budget - 1; r >= 0; --r) {
     std::map<const Known*, Reached> next;
     std::set<const Known*> lemmas;
     for (const bool seek_lemmas : {true, false}) {
@@ -130,6 +133,7 @@ inline format::Refutation refute(const Poset& start, int budget, const Layers& l
       }
     }
     level = next;
+    proof.obligations[r] = level.size();
   }
   return proof;
 }
@@ -179,12 +183,14 @@ inline format::Certificate published_layers(int n) {
 }
 
 // The statement, or the status and the message.
-inline std::string verdict(const format::Certificate& certificate, const Options& options = {}) {
+inline std::string verdict(const format::Certificate& certificate, const Options& options = {},
+                           Observer* observer = nullptr) {
   try {
-    return check({certificate, "hash", 0}, options).text();
+    const format::File file{.certificate = certificate, .sha256 = "hash"};
+    return (observer != nullptr ? check(file, options, *observer) : check(file, options)).text();
   } catch (const sortcert::Error& error) {
     return std::to_string(static_cast<int>(error.status)) + " " + error.what();
-  } catch (const Stopped&) {
+  } catch (const sortcert::runtime::Stopped&) {
     return "stopped";
   }
 }

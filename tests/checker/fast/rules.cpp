@@ -1,4 +1,4 @@
-#include "checker/fast/rules.hpp"
+#include "checker/fast/rules/rules.hpp"
 
 #include <random>
 
@@ -21,11 +21,14 @@ Layers random_layers(int n, int top, std::mt19937& random) {
 }
 
 std::vector<std::uint64_t> obligations_found(const Certificate& certificate) {
-  std::vector<std::uint64_t> sizes(certificate.refutation->budget + 1);
-  check(certificate, *local_exchange({certificate, "", 0}, {}), [&](int r, const Tally& tally, auto lemmas) {
-    if (lemmas) sizes[r] = tally.size;
-  });
-  return sizes;
+  struct Counter : Observer {
+    void finished(const FinishedSet& set) override {
+      if (set.kind == SetKind::kObligations) sizes.insert(sizes.begin(), set.size);
+    }
+    std::vector<std::uint64_t> sizes;
+  } counter;
+  verdict(certificate, {}, &counter);
+  return counter.sizes;
 }
 
 std::string statement_for(const Known& row) {
@@ -49,28 +52,43 @@ std::string verdict_after(Certificate certificate, const std::function<void(Cert
   return verdict(certificate);
 }
 
-using Offers = std::set<std::pair<Key, std::set<Key>>>;  // each with its conditions
+using Offers = std::set<std::pair<Key, std::set<Key>>>;  // each with the classes that the layer must hold
 
-// Applies a sweep's step to one poset, under a filter that rules nothing out.
-struct OneStep : Exchange {
-  Poset from;
+// Applies a sweep's step to one poset, with no lemmas, and a layer whose filter rules nothing out.
+Offers offers_of(const Sweep& sweep, const Poset& from) {
   Offers offered;
-  Memory budget{1U << 30, 0};
-  Tally sweep(const Sweep& sweep) override {
-    Filter full(0, &budget);
-    full.words[0] = ~Word{0};
-    const auto take = [&](const Offer& offer) {
-      offered.emplace(offer.key, std::set(offer.conditions.begin(), offer.conditions.begin() + offer.condition_count));
-    };
-    Worker worker{Counter(&budget), full, take};
-    sweep.step(from, worker);
-    return {};
+  const auto take = [&](const Offer& offer) {
+    std::set<Key> needed;
+    if (offer.on_key.in_layer) needed.insert(offer.key);
+    if (offer.on_other.in_layer) needed.insert(offer.other);
+    offered.emplace(offer.key, needed);
+  };
+  Memory memory(1U << 30, 0);
+  Counters counters(&memory);
+  const Filter empty(0, &memory);
+  Filter full(0, &memory);
+  full.saturate();
+  Worker worker{.counters = counters, .layer = full, .seeds = empty, .offer = take};
+  sweep.step(from, worker);
+  return offered;
+}
+
+// Binary insertion of the elements from x on. x has one of the places `first` to `last` in the chain of those before
+// it.
+void insert(int n, int x, int first, int last, std::vector<format::Node>& nodes) {
+  if (first == last) {
+    if (first == x && x + 1 < n) insert(n, x + 1, 0, x + 1, nodes);  // this leaf is a deepest one
+    return;
   }
-  void drop(const std::string& /*set*/) override {}
-  void finish() override {}
-  bool resumed() const override { return false; }
-  Memory* memory() override { return &budget; }
-};
+  const int middle = (first + last + 1) / 2;
+  const std::size_t index = nodes.size();
+  nodes.push_back({static_cast<std::uint8_t>(x), static_cast<std::uint8_t>(middle - 1), 0});
+  for (const int child : {1, 2}) {
+    const std::size_t before = nodes.size();
+    insert(n, x, child == 1 ? first : middle, child == 1 ? middle - 1 : last, nodes);
+    if (nodes.size() > before) nodes[index].shape += child;
+  }
+}
 
 // The outcomes of one poset's comparisons, counted exactly.
 struct Outcomes {
@@ -84,10 +102,10 @@ struct Outcomes {
 
   explicit Outcomes(const Poset& given) : p(poset_of(key_of(given).data(), given.n)) {
     Memory memory(1U << 30, 0);
-    Counter counter(&memory);
+    Counters counters(&memory);
     const auto outcome = [&](const Poset& q) {
       const Key key = key_of(q);
-      return Outcome{key, counter.extensions(poset_of(key.data(), q.n)), q.pairs()};
+      return Outcome{key, counters.exact.extensions(poset_of(key.data(), q.n)), q.pairs()};
     };
     for (const auto& [u, v] : comparisons_of(p)) all.push_back({outcome(p.with(u, v)), outcome(p.with(v, u))});
   }
@@ -104,11 +122,9 @@ struct Outcomes {
       if (a_rank >= b_rank) expected.emplace(a.key, in_scope);
       if (b_rank >= a_rank) expected.emplace(b.key, in_scope);
     }
-    OneStep step;
-    step.from = p;
     const std::vector<format::Layer> layers(t ? r + 1 : 0, {t.value_or(0), UINT32_MAX, 0});
-    check_obligations({r + 1, layers, std::vector<std::uint64_t>(r + 2), {}}, p.n, r, {}, step);
-    CHECK_MESSAGE((step.offered == expected), p.text(), " at level ", r);
+    const Refutation proof{r + 1, layers, std::vector<std::uint64_t>(r + 2), {}};
+    CHECK_MESSAGE((offers_of(obligation_sweep(proof, r), p) == expected), p.text(), " at level ", r);
   }
 };
 
@@ -239,7 +255,10 @@ TEST_CASE("scope rule and layer rule") {
 
 TEST_CASE("tree rule, and lemmas that are false, closed or repeated") {
   const auto with_nodes = [](const std::vector<format::Node>& nodes, std::uint64_t bound = 9) {
-    return verdict_after(kThree, [&](auto& c) { c.refutation->nodes = nodes, c.refutation->obligations[1] = bound; });
+    return verdict_after(kThree, [&](auto& c) {
+      c.refutation->nodes = nodes;
+      c.refutation->obligations[1] = bound;
+    });
   };
   CHECK(with_nodes({{0, 1, 2}}) == "1 tree rule, node 0: its parent would lie above the root");
   CHECK(with_nodes({{0, 1, 0}, {0, 2, 255}}) == "1 tree rule, node 1: its parent would lie above the root");
@@ -341,7 +360,9 @@ TEST_CASE("counts that miss 2^r by less than the margin are closed as defined") 
 TEST_CASE("an estimate within the margin of 2^r is a close call, on either side") {
   for (const int r : {53, 64, 117}) {
     const Count limit = Count{1} << r, margin = limit >> 30;
-    const auto is_close = [&](Count most) { return close_call({}, r, antichain(2), 0, 1, most, limit / 2, margin); };
+    const auto is_close = [&](Count most) {
+      return is_close_call({}, r, antichain(2), 0, 1, {most, limit / 2}, margin);
+    };
     for (const Count most : {limit - margin + 1, limit, limit + 1, limit + margin - 1}) CHECK(is_close(most));
     for (const Count most : {limit - margin, limit + margin, 2 * limit}) CHECK_FALSE(is_close(most));
   }
@@ -380,8 +401,32 @@ TEST_CASE("a predecessor is listed where the bound on its sibling is exact, and 
       q = q.with(u + half, (v + half) % 10);
     }
   }
-  OneStep step;
-  step.from = poset_of(key_of(q.with(2, 7)).data(), 10);
-  check_layer({1, {{~Count{0}, 0, 0}, {1, 99, 0}}, {}, {}}, 10, 1, step);  // no sibling is in scope
-  CHECK(step.offered.contains({key_of(q), {}}));
+  const Refutation proof{1, {{~Count{0}, 0, 0}, {1, 99, 0}}, {}, {}};  // no sibling is in scope
+  CHECK(offers_of(layer_sweep(proof, 1), poset_of(key_of(q.with(2, 7)).data(), 10)).contains({key_of(q), {}}));
+}
+
+TEST_CASE("strategies hold on both sides of 32 elements and up to 64, with exactly their budgets") {
+  for (const auto& [n, cost] : {std::pair{31, 124}, {32, 129}, {33, 135}, {63, 315}, {64, 321}}) {
+    Certificate certificate{{std::vector<std::uint64_t>(n), {}}, {}, format::Strategy{cost, {}}};
+    insert(n, 1, 0, 1, certificate.strategy->nodes);
+    CHECK(verdict(certificate) == fmt::format("S({}) <= {}", n, cost));
+    CHECK_HAS(verdict_after(certificate, [](auto& c) { --c.strategy->budget; }), "no comparison remains");
+    CHECK_HAS(verdict_after(certificate, [](auto& c) { --c.strategy->nodes.back().v; }), "1 strategy rule");
+    certificate.start.below.front() = std::uint64_t{1} << (n - 1);
+    certificate.start.below.back() = std::uint64_t{1} << (n - 2);
+    CHECK(verdict(certificate) == fmt::format("1 start rule: {0}<{1} and {1}<0, but not {0}<0", n - 2, n - 1));
+  }
+}
+
+TEST_CASE("a strategy may be 1,023 comparisons deep") {
+  // The start is a chain of 5, and each further element is compared with the chain from its foot: 5 + 6 + ... + 45 =
+  // 1,025 comparisons, less two, since element 5 is known to lie above 0 and 1.
+  Certificate certificate{{{0, 1, 3, 7, 15, 3}, {}}, {}, format::Strategy{1023, {}}};
+  certificate.start.below.resize(46);
+  for (std::uint8_t x = 5; x < 46; ++x) {
+    for (std::uint8_t y = x == 5 ? 2 : 0; y < x; ++y) certificate.strategy->nodes.push_back({y, x, 1});
+  }
+  certificate.strategy->nodes.back().shape = 0;
+  CHECK(verdict(certificate) == "S(P) <= 1023");
+  CHECK_HAS(verdict_after(certificate, [](auto& c) { --c.strategy->budget; }), "node 1022, level 0");
 }

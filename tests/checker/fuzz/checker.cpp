@@ -6,22 +6,21 @@
 using namespace fuzz;
 namespace checker = sortcert::checker;
 
+constexpr int kMostPolls = 200;  // a level takes some seven, and a chunk one
+
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   const auto file = parse(file_from(data, size));
   if (!file) return 0;
   // A few bytes can declare hours of work, so each check has little memory and is stopped after a few chunks.
-  int chunks = 0;
-  const checker::Options options{.memory = 20U << 20,
-                                 .stop = [&] { return chunks > 24; },
-                                 .progress = [&](auto&, auto done, auto) { chunks += done == 0 ? 1 : 8; }};
+  int polls = 0;
+  const checker::Options options{.memory = 14U << 20, .stop = [&] { return ++polls > kMostPolls; }};
   std::string statement;
   try {
     statement = checker::check(*file, options).text();
   } catch (const sortcert::Error& error) {
+    if (error.status == sortcert::Status::kResources) return 0;
     require(error.status == sortcert::Status::kRejected, error.what());
-  } catch (const checker::Stopped&) {
-    return 0;
-  } catch (const std::bad_alloc&) {
+  } catch (const sortcert::runtime::Stopped&) {
     return 0;
   }
   if (file->certificate.start.below.size() > soundness::kLargest) return 0;

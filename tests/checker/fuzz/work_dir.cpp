@@ -12,6 +12,7 @@
 #include <sstream>
 
 #include "checker/fast/check.hpp"
+#include "checker/fast/store/state.hpp"
 #include "tests/checker/fuzz/harness.hpp"
 
 using namespace fuzz;
@@ -65,9 +66,16 @@ Files unpack(std::string_view input) {
 
 void forge(std::string& state) {
   state.resize(std::min(state.size(), state.rfind("checksum ")));
-  const std::vector<checker::Word> letters(state.begin(), state.end());
-  state += "checksum " + std::to_string(checker::hash(letters, 0)) + "\n";
+  state += checker::checksum_line(state);
 }
+
+// Counts the rounds of a check. Before the first, it has written nothing.
+struct RoundCounter : checker::Observer {
+  void began(checker::SetKind /*kind*/, int /*level*/) override { begun = true; }
+  void advanced(std::uint64_t /*done*/, std::uint64_t /*total*/) override { ++rounds; }
+  bool begun = false;
+  int rounds = 0;
+};
 
 }  // namespace
 
@@ -80,13 +88,11 @@ extern "C" int LLVMFuzzerInitialize(int* /*argc*/, char*** /*argv*/) {
   for (int last = 1; last <= 7; ++last) {
     lay_out({});
     try {
-      int chunks = 0;
-      checker::check(
-          kFalse,
-          {.work_dir = folder, .stop = [&] { return chunks >= last; }, .progress = [&](auto&&...) { ++chunks; }});
-    } catch (const checker::Stopped&) {
+      RoundCounter counter;
+      checker::check(kFalse, {.work_dir = folder, .stop = [&] { return counter.rounds >= last; }}, counter);
+    } catch (const sortcert::runtime::Stopped&) {
       std::string seed;
-      for (const auto& [file, content] : contents()) ((seed += file + kEnd.data()) += content) += kEnd;
+      for (const auto& [file, content] : contents()) seed += file + kEnd.data() + content + kEnd.data();
       std::string state = *genuine_states.insert(contents()["state"]).first;
       forge(state);
       require(genuine_states.contains(state), "forge() no longer matches the checker's checksum");
@@ -105,17 +111,14 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   if (data[0] == 'f') forge(files["state"]);
   const bool genuine = !files.contains("state") || genuine_states.contains(files["state"]);
   lay_out(files);
-  std::unique_ptr<checker::Exchange> exchange;
+  RoundCounter counter;
   try {
-    exchange = checker::local_exchange(kFalse, {.memory = 20U << 20, .work_dir = folder});
-    checker::check(kFalse.certificate, *exchange);
+    checker::check(kFalse, {.memory = 20U << 20, .work_dir = folder}, counter);
     require(!genuine, "a false statement was accepted");
   } catch (const sortcert::Error& error) {
     const bool refused = error.status == sortcert::Status::kBadInput;
     require(refused || error.status == sortcert::Status::kRejected || !genuine, error.what());
-    require(exchange || !refused || contents() == files, "a refused directory was changed");
-  } catch (const std::bad_alloc&) {
-    require(!genuine, "out of memory");
+    require(counter.begun || !refused || contents() == files, "a refused directory was changed");
   } catch (const fs::filesystem_error& error) {
     require(!genuine, error.what());
   }

@@ -134,7 +134,8 @@ def records(data: bytes) -> Iterator[tuple[int, Struct]]:
 
 def read_start(body: Struct, version: int) -> Poset:
     n, start = number(body.data, 0, 4), tuple(body.numbers(0))
-    need(1 <= n <= MOST_ELEMENTS[version] and len(start) == n and max(start) < 1 << n, "the start's size and masks do not fit")
+    need(1 <= n <= MOST_ELEMENTS[version], "the number of elements is past its limit")
+    need(len(start) == n and max(start) < 1 << n, "the start's size and masks do not fit")
     at, length = body.span(1, 6)
     need(length in (0, n), "the number of names is wrong")
     names = Struct(body.segment, at, length << 16)

@@ -14,9 +14,9 @@ def blank(match: re.Match[str]) -> str:
 
 
 def code_only(source: str) -> str:
-    """The source at the same length, without comments, strings and what only goes into messages."""
+    """The source at the same length, without comments, strings, constants, assertions and messages."""
     code = re.sub(r'//.*|"(?:\\.|[^"\\])*"', lambda m: " " * len(m[0]) if m[0][0] == "/" else blank(m), source)
-    return re.sub(r"\b(?:reject|fail)\([^;]*", blank, code)
+    return re.sub(r"\b(?:(?:reject|reject_node|assert)\(|constexpr )[^;]*", blank, code)
 
 
 def operand(code: str, inside: int) -> tuple[int, int]:
@@ -72,7 +72,7 @@ def instrument(source: str, lines: str, first: int) -> tuple[str, list[str]]:
         if match.start() in within:
             edits.append((match.end() - 1, match.end(), f"mutant::one({number(*match.span(), 'without the 1')})"))
     # A level that is passed on as it stands has no operator to change, but may still be off by one.
-    for match in re.finditer(r"\w+\((?:proof, |\{key, )?r(?=[,)}])|<< r\b", code):
+    for match in re.finditer(r"\w+\((?:proof_?, )?r_?(?=[,)}])|<< r_?\b", code):
         if match.start() in within:
             edits.append((match.end(), match.end(), f" + 1 - mutant::one({number(*match.span(), 'r + 1')})"))
             if match[0].startswith("<<"):
@@ -81,4 +81,4 @@ def instrument(source: str, lines: str, first: int) -> tuple[str, list[str]]:
     for _, (begin, end, text) in sorted(enumerate(edits), key=lambda e: (e[1][0], e[1][1], e[1][2][0] == ")", e[0]),
                                         reverse=True):
         source = source[:begin] + text + source[end:]
-    return '#include "tests/checker/soundness/switch.hpp"\n' + source, names
+    return '#include "checker/fast/switch.hpp"\n' + source, names

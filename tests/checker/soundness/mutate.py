@@ -13,11 +13,15 @@ from conditions import ENDLESS, instrument
 ROOT = Path(__file__).resolve().parents[3]
 COPY = ROOT / "build-mutants"
 WHOLE = r"(?s).+"
+SOURCES = Path("checker", "fast")
+# Which lines of which files are mutated: all that decides a verdict, but for counts, keys and storage.
 RULES = {
-    "start.cpp": WHOLE, "scope.cpp": WHOLE, "layers.cpp": WHOLE, "tree.cpp": WHOLE, "obligations.cpp": WHOLE,
-    "strategy.cpp": WHOLE, "poset.hpp": r"bool (is_comparison|twins|is_chain)\(.*",
-    "check.cpp": r"(?m)^(?!.*(observe\(|exchange\.(drop|finish))).+",  # but not its reports, or its tidying up
-    "command.cpp": r"bool implies\([^}]*|if \(expected.*",
+    **{f"rules/{path.name}": WHOLE for path in sorted((ROOT / SOURCES / "rules").glob("*.cpp"))},
+    "poset/poset.hpp": r"bool (is_comparison|are_twins|follows_twin|is_chain)\(.*",
+    "poset/wide_poset.hpp": r"bool (less|is_comparison|is_chain)\(.*",
+    "check.cpp": r"(?m)^(?!.*(observer\.|\.lemmas =|discard_saved|sweeper_\) )).+",  # but not its reports or tidying up
+    "sweep/outbox.cpp": r"bool Outbox::meets[^}]*|if \(!meets.*",
+    "cli/expectation.cpp": r"(?s)void Expectation::require_of.*",
 }
 # The quick part of the ordinary tests, since each survivor has to run all of it.
 TESTS = {
@@ -30,14 +34,18 @@ TESTS = {
 
 
 def generate() -> tuple[dict[Path, bytes], list[str]]:
-    paths = [path for folder in ("format", "checker", "tests") for path in (ROOT / folder).rglob("*") if path.is_file()]
-    files = {path.relative_to(ROOT): path.read_bytes() for path in [*paths, ROOT / "CMakeLists.txt"]}
+    folders = "cmake", "format", "runtime", SOURCES, "tests/support", "tests/data", "tests/compatibility", \
+        "tests/checker/fast", "tests/checker/soundness"
+    paths = [path for folder in folders for path in (ROOT / folder).rglob("*") if path.is_file()]
+    paths += [ROOT / "CMakeLists.txt", ROOT / "tests" / "CMakeLists.txt"]
+    files = {path.relative_to(ROOT): path.read_bytes() for path in paths}
+    files[SOURCES / "switch.hpp"] = Path(__file__).with_name("switch.hpp").read_bytes()
     mutants: list[str] = []
     for name, lines in RULES.items():
-        source, names = instrument(files[Path("checker", name)].decode(), lines, len(mutants) + 1)
+        source, names = instrument(files[SOURCES / name].decode(), lines, len(mutants) + 1)
         if not names:
-            sys.exit(f"no condition was found in checker/{name}")
-        files[Path("checker", name)] = source.encode()
+            sys.exit(f"no condition was found in {SOURCES / name}")
+        files[SOURCES / name] = source.encode()
         mutants += [f"{name}\t{change}" for change in names]
     return files, mutants
 
@@ -80,7 +88,7 @@ def main() -> int:
     if arguments.list:
         print(*chosen.values(), sep="\n")
         return 0
-    rows = (ROOT / "tests" / "soundness" / "survivors.tsv").read_text().splitlines()[1:]
+    rows = Path(__file__).with_name("survivors.tsv").read_text().splitlines()[1:]
     excused = {row.rpartition("\t")[0] for row in rows}
     build(files)
     if failure := first_failure(0):

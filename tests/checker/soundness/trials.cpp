@@ -21,41 +21,24 @@ struct Verdict {
   std::vector<std::uint64_t> obligations;  // from the top level down, as far as the check came
 };
 
-// Hands the rules a filter that lets everything pass. That must change nothing, and a real one errs too seldom to tell.
-struct Unfiltered : checker::Exchange {
-  checker::Exchange& inner;
-  explicit Unfiltered(checker::Exchange& exchange) : inner(exchange) {}
-
-  checker::Tally sweep(const checker::Sweep& given) override {
-    checker::Filter full(0, memory());
-    std::ranges::fill(full.words, UINT64_MAX);
-    checker::Worker blind{checker::Counter(memory()), full, {}};
-    checker::Sweep changed = given;
-    changed.step = [&](const checker::Poset& p, checker::Worker& worker) {
-      blind.offer = worker.offer;
-      given.step(p, blind);
-    };
-    return inner.sweep(changed);
+struct ObligationCounter : checker::Observer {
+  void finished(const checker::FinishedSet& set) override {
+    if (set.kind == checker::SetKind::kObligations) sizes.push_back(set.size);
   }
-  void drop(const std::string& set) override { inner.drop(set); }
-  void finish() override { inner.finish(); }
-  bool resumed() const override { return inner.resumed(); }
-  checker::Memory* memory() override { return inner.memory(); }
+  std::vector<std::uint64_t> sizes;
 };
 
-Verdict ask_checker(const format::Certificate& certificate, bool filtered) {
-  const auto exchange = checker::local_exchange({certificate, "", 0}, {});
-  Unfiltered unfiltered(*exchange);
+Verdict ask_checker(const format::Certificate& certificate, bool filters) {
   Verdict verdict;
-  const auto observe = [&](int, const checker::Tally& tally, auto lemmas) {
-    if (lemmas) verdict.obligations.push_back(tally.size);
-  };
+  ObligationCounter counter;
   try {
-    verdict.statement = checker::check(certificate, filtered ? *exchange : unfiltered, observe).text();
+    verdict.statement =
+        checker::check({.certificate = certificate, .sha256 = ""}, {.filters = filters}, counter).text();
   } catch (const sortcert::Error& error) {
     if (error.status != sortcert::Status::kRejected) throw;
     verdict.cause = error.what();
   }
+  verdict.obligations = counter.sizes;
   return verdict;
 }
 
