@@ -10,8 +10,9 @@
 inline std::string check(Certificate certificate, const Options& options) {
   const Poset& start = certificate.start;
   check_start(start);
-  if (start.pairs() > 0)
+  if (start.pairs() > 0) {
     say("c P has ", start.n, " elements with the covers {", covers_of(start), "}");
+  }
   check_statement(certificate);
 
   // A proof that is not to be checked is taken out, and so has no part in the statement.

@@ -1,87 +1,77 @@
 // Counting linear extensions. An extension places one element after another, and what it has placed
 // so far is a down-set. So e(P) is the number of paths from the empty set to the whole of P, by
-// steps that add one element to a down-set. Every poset here is naturally labelled.
+// steps that add one element to a down-set. All counts here are sums over such steps, with each
+// down-set worked out once. They need P to be naturally labelled.
 #pragma once
 
 #include "count.hpp"
 
-// The number of paths from the empty set to a down-set. They end by adding a maximal element.
-class Heads {
+// The number of extensions of a part of P: the sum, over each element that can come at one end,
+// of the extensions of the part without it.
+template <typename End>
+class PartCounter {
  public:
-  explicit Heads(const Poset& p) : p_(p) { memo_.insert(0, 1); }
+  explicit PartCounter(const Poset& p) : p_(p) {
+    assert(p.is_natural());
+    memo_.insert(0, 1);
+  }
 
-  Count of(Mask set) {
-    const Count known = memo_.find(set);
-    return known > 0 ? known : work_out(set);
+  Count of(Mask part) {
+    const Count known = memo_.find(part);
+    return known > 0 ? known : work_out(part);
   }
 
  private:
-  Count work_out(Mask set) {
+  Count work_out(Mask part) {
     Count sum = 0;
-    for (int x : Maximal{p_, set}) sum = add(sum, of(set & ~only(x)));
-    return memo_.insert(set, sum);
+    for (int x : End{p_, part}) sum = add(sum, of(part & ~only(x)));
+    return memo_.insert(part, sum);
   }
 
   const Poset& p_;
   Memo memo_;
 };
+using Heads = PartCounter<Maximal>;  // For a down-set: the paths that lead to it.
+using Tails = PartCounter<Minimal>;  // For what a down-set leaves over: the paths that go on.
 
-// The number of paths from a down-set to the whole. They begin with a minimal element of the rest.
-class Tails {
- public:
-  explicit Tails(const Poset& p) : p_(p) { memo_.insert(p.all(), 1); }
-
-  Count of(Mask set) {
-    const Count known = memo_.find(set);
-    return known > 0 ? known : work_out(set);
-  }
-
- private:
-  Count work_out(Mask set) {
-    Count sum = 0;
-    for (int x : Minimal{p_, p_.all() & ~set}) sum = add(sum, of(set | only(x)));
-    return memo_.insert(set, sum);
-  }
-
-  const Poset& p_;
-  Memo memo_;
-};
-
-// Counts e(Q + v<u), for posets Q with Q + u<v = P.
+// Counts e(Q + v<u). The caller guarantees that Q + u<v = P.
 //
-// Short cut: P and Q differ only in relations x < y with x <= u and v <= y. So a path of Q that
-// adds v before u runs as in P until it adds v, and again once it has added u. Only the down-sets
-// in between, which hold v but not u, are walked anew.
+// Short cut: P is Q with more relations x < y, all with x <= u and v <= y. A down-set of Q without
+// v holds no such y, so it is a down-set of P, with the same order on it. One with u holds every
+// such x, so it is a down-set of P too, with the same order on the rest. So a path of Q runs as in
+// P until it adds v, and again once it has added u. Only the down-sets between, which hold v but
+// not u, are walked anew: at n = 13, one in nine.
 class SiblingCounter {
  public:
-  explicit SiblingCounter(const Poset& p) : heads_of_p_(p), tails_of_p_(p) {
-    assert(p.is_natural());
-  }
-  Count e_of_p() { return tails_of_p_.of(0); }
+  explicit SiblingCounter(const Poset& p) : all_(p.all()), heads_of_p_(p), tails_of_p_(p) {}
+  Count e_of_p() { return tails_of_p_.of(all_); }
 
   Count count(const Poset& q, int u, int v) {
     assert(q.is_comparison(u, v));
     between_.clear();
     sum_ = 0;
-    walk(q, u, v, q.at_most(v));  // Every down-set in between includes this one.
+    walk(q, u, v, q.at_most(v));  // Every down-set between includes this one.
     return sum_;
   }
 
  private:
-  // Returns the number of paths of Q from a down-set in between to the whole. On its first visit
-  // to the set, it adds to sum_ the paths that come to the set by adding v.
+  // Returns the number of paths of Q from a down-set between to the whole. On its first visit to
+  // the set, it adds to sum_ the paths that come to the set by adding v.
   Count walk(const Poset& q, int u, int v, Mask set) {
     const Count known = between_.find(set);
     if (known > 0) return known;
-    Count tails = includes(set, q.below[u]) ? tails_of_p_.of(set | only(u)) : 0;
-    for (int x : Minimal{q, q.all() & ~set & ~q.at_least(u)}) {
+    const Mask rest = all_ & ~set;
+    const bool u_can_be_next = includes(set, q.below[u]);
+    Count tails = u_can_be_next ? tails_of_p_.of(rest & ~only(u)) : 0;
+    for (int x : Minimal{q, rest & ~q.at_least(u)}) {
       tails = add(tails, walk(q, u, v, set | only(x)));
     }
-    const bool v_is_maximal = (set & q.above[v]) == 0;
-    if (v_is_maximal) sum_ = add(sum_, multiply(heads_of_p_.of(set & ~only(v)), tails));
+    const bool v_can_be_last = (set & q.above[v]) == 0;
+    if (v_can_be_last) sum_ = add(sum_, multiply(heads_of_p_.of(set & ~only(v)), tails));
     return between_.insert(set, tails);
   }
 
+  Mask all_;
   Heads heads_of_p_;
   Tails tails_of_p_;
   Memo between_;
@@ -95,25 +85,17 @@ class SiblingCounter {
 // labels, and multiply. The antichain of 28 elements has 2^28 down-sets, but its T has 29.
 class OutcomeCounter {
  public:
-  explicit OutcomeCounter(const Poset& p) : t_(p), heads_(t_), inverted_(p.n * p.n) {
-    for (int v = 0; v < p.n; ++v) {
-      for (int u = 0; u < v; ++u) {
-        if (p.below[u] != p.below[v] || p.above[u] != p.above[v]) continue;
-        twins_[u] |= only(v);
-        twins_[v] |= only(u);
-        t_ = t_.plus(u, v);
-      }
-      twins_[v] |= only(v);
-      trades_ = multiply(trades_, size_of(twins_[v]));  // The kth twin brings the factor k.
-    }
-    assert(t_.is_natural());
+  explicit OutcomeCounter(const Poset& p) : t_(chain_twins(p)), heads_(t_), inverted_(p.n * p.n) {
     tails_.insert(t_.all(), 1);
     e_of_t_ = walk(0);
   }
 
   Count e_of_p() const { return multiply(e_of_t_, trades_); }
 
-  // e(P + u<v). It is the same for each twin x of u and each twin y of v, so it is their average.
+  // e(P + u<v). If u and v are twins, trading them matches the two outcomes. Otherwise count the
+  // pairs of a twin x of u and a twin y of v with x before y, in all extensions together. No trade
+  // changes an extension's number of them, so P has trades_ times as many as T. And by symmetry
+  // each choice of x and y contributes e(P + u<v).
   Count count(int u, int v) const {
     if (holds(twins_[u], v)) return e_of_p() / 2;
     Count sum = 0;
@@ -125,9 +107,24 @@ class OutcomeCounter {
   }
 
  private:
+  // Returns T, and fills in twins_ and trades_.
+  Poset chain_twins(const Poset& p) {
+    Poset t = p;
+    for (int v = 0; v < p.n; ++v) {
+      twins_[v] = only(v);
+      for (int u = 0; u < v; ++u) {
+        if (p.below[u] != p.below[v] || p.above[u] != p.above[v]) continue;
+        twins_[u] |= only(v);
+        twins_[v] |= only(u);
+        t = t.plus(u, v);
+      }
+      trades_ = multiply(trades_, size_of(twins_[v]));  // The kth twin brings the factor k.
+    }
+    return t;
+  }
+
   // Returns the number of paths of T from a down-set to the whole. On its first visit to the set,
-  // it credits inverted_ with each step from there: a step that adds y puts all of the set before
-  // y.
+  // it enters each step from there in inverted_: a step that adds y puts the whole set before y.
   Count walk(Mask set) {
     const Count known = tails_.find(set);
     if (known > 0) return known;
@@ -149,9 +146,9 @@ class OutcomeCounter {
     return x > y ? inverted_[x * t_.n + y] : subtract(e_of_t_, inverted_[y * t_.n + x]);
   }
 
-  Poset t_;
   std::array<Mask, kMostElements> twins_{};  // twins_[v] holds v too.
   Count trades_ = 1;                         // The product of k! over the classes of twins.
+  Poset t_;  // Declared after those two, so that they are ready for chain_twins.
   Count e_of_t_ = 0;
   Heads heads_;
   Memo tails_;

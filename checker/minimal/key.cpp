@@ -18,8 +18,9 @@ constexpr int kWordsInRow = 1;  // nauty's m
 // Sums a number for each element, which depends only on how many lie below and above it.
 std::uint64_t sum_over_elements(int n, const Mask* below, const Mask* above) {
   std::uint64_t sum = 0;
-  for (int v = 0; v < n; ++v)
+  for (int v = 0; v < n; ++v) {
     sum += scramble(size_of(below[v]) * kMostElements + size_of(above[v]));
+  }
   return sum;
 }
 
@@ -41,9 +42,9 @@ std::string canonical_form(const Poset& p) {
   }
   std::array<int, MAXN> vertices;        // nauty's lab: the vertices, colour by colour.
   std::array<int, MAXN> colour_goes_on;  // nauty's ptn: zero at the last vertex of each colour.
+  const auto by_colour = [&](int a, int b) { return colour[a] > colour[b]; };
   std::iota(vertices.begin(), vertices.begin() + n, 0);
-  std::sort(vertices.begin(), vertices.begin() + n,
-            [&](int a, int b) { return colour[a] > colour[b]; });
+  std::sort(vertices.begin(), vertices.begin() + n, by_colour);
   for (int i = 0; i < n; ++i) {
     colour_goes_on[i] = i + 1 < n && colour[vertices[i]] == colour[vertices[i + 1]];
   }
@@ -57,6 +58,7 @@ std::string canonical_form(const Poset& p) {
   densenauty(rows.data(), vertices.data(), colour_goes_on.data(), orbits.data(), &options, &stats,
              kWordsInRow, n, canonical.data());
   assert(stats.errstatus == 0);
+  assert(std::is_sorted(vertices.begin(), vertices.begin() + n, by_colour));
 
   std::string key(key_bytes(n), '\0');
   int place = 0;
@@ -80,7 +82,9 @@ const int* nauty_workspace() {
   };
   statsblk stats;
   std::array<graph, 2> rows{};
-  std::array<int, 2> lab, ptn, orbits;
+  std::array<int, 2> lab;
+  std::array<int, 2> ptn;
+  std::array<int, 2> orbits;
   densenauty(rows.data(), lab.data(), ptn.data(), orbits.data(), &options, &stats, kWordsInRow, 2,
              nullptr);
   return workspace;
@@ -105,7 +109,8 @@ Poset poset_of_key(int n, std::string_view key) {
   int place = 0;
   for (int v = 0; v < n; ++v) {
     for (int u = 0; u < v; ++u) {
-      below[v] |= Mask{holds(key[place / 8], place % 8)} << u;
+      const unsigned char byte = key[place / 8];
+      below[v] |= Mask{holds(byte, place % 8)} << u;
       ++place;
     }
   }

@@ -10,7 +10,7 @@
 
 #include "certificate.hpp"
 #include "extensions.hpp"
-#include "plumbing/report.hpp"
+#include "plumbing/threads.hpp"
 #include "sets.hpp"
 
 inline void check_scopes(const std::vector<LayerClaim>& claims) {
@@ -39,40 +39,51 @@ struct Layer {
   }
 };
 
-// The search for each Q with Q + u<v = P, where P is in B_(r-1) and u < v is a cover of P. It is
-// `visit` in the proof system's "Listing a layer".
-struct Predecessors {
-  const Poset& p;
-  SiblingCounter& counter;
-  int u;
-  int v;
-  const Layer& previous;    // Level r-1.
-  const LayerClaim& claim;  // Level r.
-  ClassTable& found;        // B_r so far.
+// Adds to B_r each Q that belongs there on account of one P in B_(r-1).
+class Predecessors {
+ public:
+  Predecessors(const Poset& p, const Layer& previous, const LayerClaim& claim, ClassTable& found)
+      : p_(p), counter_(p), previous_(previous), claim_(claim), found_(found) {}
 
-  // kept[y] holds each x for which this branch keeps x < y.
-  void visit(const Poset& q, std::array<Mask, kMostElements> kept) const {
-    const Count e_of_p = counter.e_of_p();
-    const Count e_of_sibling = counter.count(q, u, v);
+  void list() {
+    for (int v = 0; v < p_.n; ++v) {
+      for (int u : Each{p_.covered_by(v)}) visit(p_.minus(u, v), u, v, {});
+    }
+  }
+
+ private:
+  // As in the proof system's "Listing a layer", which shows that it meets each Q with Q + u<v = P.
+  // kept[y] holds each x for which x < y is kept.
+  void visit(const Poset& q, int u, int v, std::array<Mask, kMostElements> kept) {
+    const Count e_of_p = counter_.e_of_p();
+    const Count e_of_sibling = counter_.count(q, u, v);
     if (e_of_sibling > e_of_p) return;
     const Counted candidate{.poset = q, .e = add(e_of_p, e_of_sibling)};
-    if (in_scope(candidate, claim) &&
-        !previous.excludes({.poset = q.plus(v, u), .e = e_of_sibling})) {
-      found.insert(candidate);
+    if (in_scope(candidate, claim_)) {
+      assert(q.plus(u, v) == p_);
+      const Counted sibling{.poset = q.plus(v, u), .e = e_of_sibling};
+      if (!previous_.excludes(sibling)) found_.insert(candidate);
     }
-    for (int y : Each{p.at_least(v)}) {
-      for (int x : Maximal{q, q.below[y]}) {  // Each cover x < y of Q.
-        if (!holds(p.at_most(u), x) || holds(kept[y], x)) continue;
-        visit(q.minus(x, y), kept);
+    // Q is naturally labelled, like P, so Maximal meets exactly the covers x < y.
+    for (int y : Each{p_.at_least(v)}) {
+      for (int x : Maximal{q, q.below[y]}) {
+        if (!holds(p_.at_most(u), x) || holds(kept[y], x)) continue;
+        visit(q.minus(x, y), u, v, kept);
         kept[y] |= only(x);
       }
     }
   }
+
+  const Poset& p_;
+  SiblingCounter counter_;
+  const Layer& previous_;    // Level r-1.
+  const LayerClaim& claim_;  // Level r.
+  ClassTable& found_;        // B_r so far.
 };
 
 // B_r, from the list of B_(r-1), which is empty if r = 0.
 inline ClassList derive_layer(const std::vector<LayerClaim>& claims, int r,
-                              const ClassList& previous_list, int threads) {
+                              const ClassList& previous_list, const Threads& threads) {
   const int n = previous_list.n;
   const LayerClaim& claim = claims.at(r);
   ClassTable found(n, previous_list.size());
@@ -80,21 +91,10 @@ inline ClassList derive_layer(const std::vector<LayerClaim>& claims, int r,
   if (in_scope(chain, claim)) found.insert(chain);
   if (r > 0) {
     const Layer previous{.claim = claims[r - 1], .members = ClassTable(previous_list)};
-    previous_list.for_each(threads, [&](const Poset& p) {
+    threads.for_each(previous_list.size(), [&](std::size_t i) {
       if (found.size() > claim.size) return;  // The rule has failed already.
-      SiblingCounter counter(p);
-      for (int v = 0; v < n; ++v) {
-        for (int u : Each{p.covered_by(v)}) {
-          const Predecessors search{.p = p,
-                                    .counter = counter,
-                                    .u = u,
-                                    .v = v,
-                                    .previous = previous,
-                                    .claim = claim,
-                                    .found = found};
-          search.visit(p.minus(u, v), {});
-        }
-      }
+      const Poset p = previous_list.poset(i);
+      Predecessors(p, previous, claim, found).list();
     });
   }
   if (found.size() != claim.size) {

@@ -12,13 +12,25 @@ constexpr int kMostElements = 64;
 // A set of elements: bit v says whether it holds v.
 using Mask = std::uint64_t;
 
-inline Mask only(int v) { return Mask{1} << v; }
+inline Mask only(int v) {
+  assert(0 <= v && v < kMostElements);
+  return Mask{1} << v;
+}
+
 inline Mask before(int v) { return only(v) - 1; }  // The set {0, ..., v-1}.
 inline bool holds(Mask set, int v) { return (set & only(v)) != 0; }
 inline bool includes(Mask set, Mask part) { return (part & ~set) == 0; }
 inline int size_of(Mask set) { return std::popcount(set); }
-inline int least_label(Mask set) { return std::countr_zero(set); }
-inline int greatest_label(Mask set) { return std::bit_width(set) - 1; }
+
+inline int least_label(Mask set) {
+  assert(set != 0);
+  return std::countr_zero(set);
+}
+
+inline int greatest_label(Mask set) {
+  assert(set != 0);
+  return std::bit_width(set) - 1;
+}
 
 // `for (int v : Each{set})` runs through a set in increasing order.
 struct Each {
@@ -35,6 +47,7 @@ struct Poset {
   std::array<Mask, kMostElements> below{};  // below[v] holds each u with u < v.
   std::array<Mask, kMostElements> above{};  // above[u] holds each v with u < v.
 
+  bool operator==(const Poset&) const = default;
   Mask all() const { return before(n - 1) | only(n - 1); }
   Mask at_most(int v) const { return below[v] | only(v); }
   Mask at_least(int v) const { return above[v] | only(v); }
@@ -85,30 +98,23 @@ struct Poset {
   }
 };
 
-// `for (int v : Minimal{p, set})` takes the least label of the set, strikes out all that is at
-// least that element, and repeats. So it meets each minimal element of the set once, and if P is
-// naturally labelled, no other element.
-struct Minimal {
+// `for (int v : Minimal{p, set})` takes the least label of the set, strikes out that element and
+// all above it, and repeats. So it meets each minimal element of the set once; if P is naturally
+// labelled, it meets no other. Maximal does the same from the greatest label down.
+template <bool kMinimal>
+struct Extreme {
   const Poset& p;
   Mask rest;
-  Minimal begin() const { return *this; }
-  Minimal end() const { return {p, 0}; }
-  bool operator!=(Minimal other) const { return rest != other.rest; }
-  int operator*() const { return least_label(rest); }
-  void operator++() { rest &= ~p.at_least(least_label(rest)); }
+  Extreme begin() const { return *this; }
+  Extreme end() const { return {p, 0}; }
+  bool operator!=(Extreme other) const { return rest != other.rest; }
+  int operator*() const { return kMinimal ? least_label(rest) : greatest_label(rest); }
+  void operator++() { rest &= kMinimal ? ~p.at_least(**this) : ~p.at_most(**this); }
 };
+using Minimal = Extreme<true>;
+using Maximal = Extreme<false>;
 
-// Likewise, from the greatest label down.
-struct Maximal {
-  const Poset& p;
-  Mask rest;
-  Maximal begin() const { return *this; }
-  Maximal end() const { return {p, 0}; }
-  bool operator!=(Maximal other) const { return rest != other.rest; }
-  int operator*() const { return greatest_label(rest); }
-  void operator++() { rest &= ~p.at_most(greatest_label(rest)); }
-};
-
+// This is right for any labelling: a u that is not maximal only adds what is there anyway.
 inline Mask Poset::covered_by(int v) const {
   Mask further_down = 0;
   for (int u : Maximal{*this, below[v]}) further_down |= below[u];

@@ -8,7 +8,7 @@
 
 class RefutationCheck {
  public:
-  RefutationCheck(const Poset& start, const Refutation& refutation, Store& store, int threads)
+  RefutationCheck(const Poset& start, const Refutation& refutation, Store& store, Threads threads)
       : start_(start), refutation_(refutation), store_(store), threads_(threads) {}
 
   void run() {
@@ -18,14 +18,15 @@ class RefutationCheck {
     given[budget] = {key_of(start_)};
 
     for (int r = 0; has_layer(r); ++r) {
-      if (!store_.has(kLayer, r)) {
+      if (!store_.resume(kLayer, r)) {
         store_.put(kLayer, r, derive_layer(refutation_.layers, r, *layer_list(r - 1), threads_));
       }
       say("c layer ", r, " ", layer_list(r)->size());
     }
     for (int r = budget; r >= 0; --r) {
-      if (!store_.has(kObligations, r))
+      if (!store_.resume(kObligations, r)) {
         store_.put(kObligations, r, derive_obligations(r, given[r]));
+      }
       store_.free_memory(kLayer, r + 1);
       store_.free_memory(kObligations, r + 1);
       say("c obligations ", r, " ", store_.get(kObligations, r)->size());
@@ -54,12 +55,13 @@ class RefutationCheck {
     const Layer lower = layer(r);
     Obligations obligations(start_.n, r, refutation_.most_obligations[r], lower, given,
                             parents->size());
-    parents->for_each(threads_, [&](const Poset& p) { obligations.expand(p, upper); });
+    threads_.for_each(parents->size(),
+                      [&](std::size_t i) { obligations.expand(parents->poset(i), upper); });
     return obligations.list();
   }
 
   const Poset& start_;
   const Refutation& refutation_;
   Store& store_;
-  int threads_;
+  Threads threads_;
 };

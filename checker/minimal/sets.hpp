@@ -1,5 +1,4 @@
-// Sets of classes: a ClassTable to gather and search them, a ClassList to run through and save
-// them.
+// Sets of classes: a ClassTable is for gathering and searching, a ClassList for keeping.
 //
 // Either has one entry to a class: a tag of four bytes, then the key. The tag is the same
 // throughout a class and only says where to look. Membership is decided by the whole key.
@@ -7,14 +6,13 @@
 
 #include <atomic>
 #include <cstring>
-#include <functional>
-#include <future>
 #include <mutex>
 
 #include "count.hpp"
 #include "key.hpp"
 
-// A poset with its number of linear extensions.
+// A poset with its number of linear extensions. To save a copy it only refers to the poset; in
+// `Counted a{.poset = p.plus(u, v), ...}`, C++ lets the new poset live as long as `a`.
 struct Counted {
   const Poset& poset;
   Count e;
@@ -22,6 +20,8 @@ struct Counted {
 
 using Tag = std::uint32_t;
 
+// The sum of both invariants is the same for the dual. The count must be right here as everywhere:
+// with a wrong one, a search would miss a member, which would then pass as excluded.
 inline Tag tag_of(const Counted& p) {
   return scramble(invariant(p.poset) + invariant_of_dual(p.poset) + std::uint64_t(p.e)) >> 32;
 }
@@ -51,25 +51,8 @@ struct ClassList {
     return std::string_view(entries).substr(i * entry_bytes(n), entry_bytes(n));
   }
 
-  // Calls `work` on one naturally labelled poset of each class. Each thread takes the next class
-  // that none has taken. If a call throws, no more are taken, and the exception is passed on.
-  void for_each(int threads, const std::function<void(const Poset&)>& work) const {
-    std::atomic<std::size_t> next = 0;
-    const auto take_classes = [&] {
-      try {
-        for (std::size_t i = next++; i < size(); i = next++) {
-          work(poset_of_key(n, entry(i).substr(sizeof(Tag))));
-        }
-      } catch (...) {
-        next = size();
-        throw;
-      }
-    };
-    std::vector<std::future<void>> workers;
-    for (int i = 0; i < threads; ++i)
-      workers.push_back(std::async(std::launch::async, take_classes));
-    for (auto& worker : workers) worker.get();
-  }
+  // A naturally labelled member of class i.
+  Poset poset(std::size_t i) const { return poset_of_key(n, entry(i).substr(sizeof(Tag))); }
 };
 
 // Any threads may insert at one time, or any may search, but not both.

@@ -4,9 +4,7 @@
 #include <zstd.h>
 #include <zstd_errors.h>
 
-#include <cerrno>
 #include <cstdio>
-#include <cstring>
 #include <memory>
 
 #include "sha256.hpp"
@@ -66,7 +64,7 @@ class Frame {
   // Reads the next piece of the file, which is empty at its end.
   void refill() {
     const std::size_t size = std::fread(buffer_.data(), 1, buffer_.size(), file_);
-    if (std::ferror(file_)) fail(kBadInput, "cannot read the certificate: ", std::strerror(errno));
+    if (std::ferror(file_)) fail_to_read("the certificate");
     input_ = {.src = buffer_.data(), .size = size, .pos = 0};
     hash_.feed({buffer_.data(), size});
     file_bytes_ += size;

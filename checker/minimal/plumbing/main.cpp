@@ -7,20 +7,18 @@
 
 namespace {
 
-void complain(const auto&... parts) { std::cerr << text("sortcheck-min: ", parts..., "\n"); }
-
 Status run(Options options) {
   if (!options.answer.empty()) {
     say(options.answer);
     return kSuccess;
   }
   say("c ", version_line());
-  if (options.threads > 1 && !nauty_is_thread_safe()) {
-    complain("this nauty library is not thread-safe, so one thread does all the work");
-    options.threads = 1;
+  if (options.threads.count > 1 && !nauty_is_thread_safe()) {
+    remark("this nauty library is not thread-safe, so one thread does all the work");
+    options.threads.count = 1;
   }
   std::FILE* const file = options.file == "-" ? stdin : std::fopen(options.file.c_str(), "rb");
-  if (file == nullptr) fail(kBadInput, "cannot open the certificate: ", std::strerror(errno));
+  if (file == nullptr) fail_to_read("the certificate");
   Certificate certificate = read_certificate(file);
   say("c certificate of ", certificate.file_bytes, " bytes, SHA-256 ", certificate.file_digest);
   try {
@@ -30,7 +28,7 @@ Status run(Options options) {
     return kSuccess;
   } catch (const Failure& failure) {
     if (failure.status != kRejected) throw;
-    complain(failure.what());
+    remark(failure.what());
     say_usage();
     say("s REJECTED");
     return kRejected;
@@ -45,13 +43,13 @@ int main(int argc, char** argv) {
   try {
     return run(read_options(argc, argv));
   } catch (const Failure& failure) {
-    complain(failure.what());
+    remark(failure.what());
     return failure.status;
   } catch (const std::bad_alloc&) {
-    complain("out of memory");
+    remark("out of memory");
     return kOutOfResources;
   } catch (const std::system_error& error) {
-    complain("cannot start a thread: ", error.what());
+    remark("cannot start a thread: ", error.what());
     return kOutOfResources;
   }
 }

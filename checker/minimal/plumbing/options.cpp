@@ -20,8 +20,8 @@ Usage: sortcheck-min FILE [OPTIONS]      FILE may be -, for standard input
   --only upper|lower   Check and state that bound alone
   --threads T          1 to 1024; default: one to a processor
   --work-dir DIR       Save finished sets there, and resume from there
-  --quiet              Accepted; no progress is shown in any case
-  --help, --version
+  -q, --quiet          Show no progress
+  -h, --help, --version
 
 Exit status: 0 the proof holds, 1 it is wrong or not of the expected statement, 2 wrong call,
 3 an input is missing, malformed or past a limit, 4 out of memory or disk, or a write failed)";
@@ -97,10 +97,10 @@ Options read_options(int argc, char** argv) {
       {"quiet", no_argument, nullptr, 'q'},         {"help", no_argument, nullptr, 'h'},
       {"version", no_argument, nullptr, 'v'},       {}};
   Options options;
-  options.threads = processors();
+  options.threads.count = processors();
   std::string seen;
   while (true) {
-    const int letter = getopt_long(argc, argv, ":h", known, nullptr);
+    const int letter = getopt_long(argc, argv, ":hq", known, nullptr);
     if (letter == -1) break;
     if (seen.find(letter) != std::string::npos) fail(kWrongCall, "an option is given twice");
     seen += char(letter);
@@ -110,17 +110,19 @@ Options read_options(int argc, char** argv) {
         break;
       case 'o':
         options.only = optarg;
-        if (options.only != "upper" && options.only != "lower")
+        if (options.only != "upper" && options.only != "lower") {
           fail(kWrongCall, "--only takes upper or lower");
+        }
         break;
       case 't':
-        options.threads = read_threads(optarg);
+        options.threads.count = read_threads(optarg);
         break;
       case 'w':
         options.work_dir = optarg;
         if (options.work_dir.empty()) fail(kWrongCall, "--work-dir takes a directory");
         break;
       case 'q':
+        options.threads.quiet = true;
         break;
       case 'h':
         options.answer = kHelp;

@@ -5,6 +5,7 @@
 #include <string>
 
 #include "../statement.hpp"
+#include "threads.hpp"
 
 // The statement of --expect: least <= subject <= most.
 struct Expected {
@@ -21,7 +22,7 @@ struct Options {
   std::optional<Expected> expected;
   std::string only;      // "upper", "lower" or empty.
   std::string work_dir;  // Or empty.
-  int threads = 1;
+  Threads threads;
   std::string answer;  // For --help and --version: what to print, in place of a check.
 };
 

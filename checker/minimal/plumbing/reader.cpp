@@ -100,8 +100,9 @@ class Reader {
            .size = layer.getSize()});
     }
     const auto obligations = stored.getObligations();
-    if (obligations.size() != levels)
+    if (obligations.size() != levels) {
       malformed("there must be one count of obligations to a level");
+    }
     for (const std::uint64_t most : obligations) refutation.most_obligations.push_back(most);
     refutation.nodes = read_nodes(stored.getNodes(), n);
     return refutation;

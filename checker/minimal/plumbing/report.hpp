@@ -3,6 +3,8 @@
 
 #include <sys/resource.h>
 
+#include <cerrno>
+#include <cstring>
 #include <iostream>
 #include <sstream>
 #include <stdexcept>
@@ -32,6 +34,15 @@ std::string text(const auto&... parts) {
 void say(const auto&... parts) {
   std::cout << text(parts..., "\n") << std::flush;
   if (!std::cout) fail(kOutOfResources, "cannot write to standard output");
+}
+
+void remark(const auto&... parts) { std::cerr << text("sortcheck-min: ", parts..., "\n"); }
+
+// For a file that could not be opened or read, with the cause in errno.
+[[noreturn]] void fail_to_read(const auto&... name) {
+  const int cause = errno;
+  const bool shortage = cause == EMFILE || cause == ENFILE || cause == ENOMEM;
+  fail(shortage ? kOutOfResources : kBadInput, "cannot read ", name..., ": ", std::strerror(cause));
 }
 
 inline void say_usage() {

@@ -28,25 +28,28 @@ class Store {
     if (directory_.empty()) return;
     std::error_code error;
     std::filesystem::create_directories(directory_, error);
-    if (error) fail(kOutOfResources, "cannot make the work directory: ", error.message());
-    const int lock = open(directory.c_str(), O_RDONLY);  // Held until the process ends.
-    if (flock(lock, LOCK_EX | LOCK_NB) != 0) {
-      fail(kBadInput, "cannot lock the work directory, so another run may be using it: ",
-           std::strerror(errno));
+    if (error) {
+      const Status status = access(directory.c_str(), F_OK) == 0 ? kBadInput : kOutOfResources;
+      fail(status, "cannot make the work directory: ", error.message());
     }
-    if (!exists(kIdentity)) {
-      write(kIdentity, identity_, "");
-    } else if (read(kIdentity) == identity_) {
-      say("c resumed: this run trusts the sets that an earlier run saved, from source ",
-          SOURCE_DIGEST);
-    } else {
+    // The lock lasts as long as the process. Some file systems have none; the seals still hold.
+    const int lock = open(directory.c_str(), O_RDONLY);
+    if (flock(lock, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+      fail(kBadInput, "another run is using the work directory");
+    }
+    if (!exists(kIdentity)) write(kIdentity, identity_, "");
+    if (read(kIdentity) != identity_) {
       fail(kBadInput, "the work directory is another check's: the certificate, source or nauty ",
            "is not the one in its file ", kPrefix, kIdentity);
     }
   }
 
-  bool has(const char* kind, int r) const {
-    return !directory_.empty() && exists(name_of(kind, r));
+  // Whether an earlier run saved this set. The log says so before the first one is used.
+  bool resume(const char* kind, int r) {
+    if (directory_.empty() || !exists(name_of(kind, r))) return false;
+    if (!resumed_) say("c resumed: this run trusts sets saved by a run of source ", SOURCE_DIGEST);
+    resumed_ = true;
+    return true;
   }
 
   void put(const char* kind, int r, ClassList list) {
@@ -100,8 +103,9 @@ class Store {
     std::error_code error;
     const std::uintmax_t size = std::filesystem::file_size(path_of(name), error);
     std::string bytes(error ? 0 : size, '\0');
+    errno = error.value();
     if (error || !std::ifstream(path_of(name), std::ios::binary).read(bytes.data(), size)) {
-      fail(kBadInput, "cannot read ", kPrefix, name, " in the work directory");
+      fail_to_read(kPrefix, name, " in the work directory");
     }
     return bytes;
   }
@@ -125,5 +129,6 @@ class Store {
   std::string directory_;  // Empty without --work-dir.
   int n_;
   std::string identity_;
+  bool resumed_ = false;
   std::map<std::string, std::shared_ptr<const ClassList>> in_memory_;
 };

@@ -1,0 +1,128 @@
+// The minimal checker's counts and keys, against their definitions.
+#include <doctest/doctest.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <csignal>
+#include <numeric>
+#include <random>
+#include <set>
+
+#include "checker/minimal/extensions.hpp"
+#include "checker/minimal/key.hpp"
+#include "checker/minimal/plumbing/threads.hpp"
+
+namespace {
+
+std::uint64_t orders_that_agree(const Poset& p, Mask placed = 0) {
+  if (placed == p.all()) return 1;
+  std::uint64_t sum = 0;
+  for (int v = 0; v < p.n; ++v) {
+    if (!holds(placed, v) && includes(placed, p.below[v])) sum += orders_that_agree(p, placed | only(v));
+  }
+  return sum;
+}
+
+Poset random_natural_poset(int n, int tries, std::mt19937& random) {
+  Poset p = poset_from(n, {});
+  for (int i = 0; i < tries; ++i) {
+    const int u = random() % n;
+    const int v = random() % n;
+    if (u < v && p.is_comparison(u, v)) p = p.plus(u, v);
+  }
+  return p;
+}
+
+Poset shuffled(const Poset& p, std::mt19937& random) {
+  std::vector<int> label(p.n);
+  std::iota(label.begin(), label.end(), 0);
+  std::shuffle(label.begin(), label.end(), random);
+  std::array<Mask, kMostElements> below{};
+  for (int v = 0; v < p.n; ++v) {
+    for (int u : Each{p.below[v]}) below[label[v]] |= only(label[u]);
+  }
+  return poset_from(p.n, below);
+}
+
+bool aborts(Count (*operation)(Count, Count), Count a, Count b) {
+  const pid_t child = fork();
+  if (child == 0) {
+    std::signal(SIGABRT, [](int) { _exit(1); });
+    close(STDERR_FILENO);
+    operation(a, b);
+    _exit(0);
+  }
+  int ending = 0;
+  waitpid(child, &ending, 0);
+  return ending != 0;
+}
+
+}  // namespace
+
+TEST_CASE("counts of outcomes and siblings are those of brute force") {
+  std::mt19937 random(1);
+  for (int trial = 0; trial < 150; ++trial) {
+    const int n = 2 + trial % 6;
+    const Poset q = random_natural_poset(n, random() % (3 * n), random);
+    const OutcomeCounter counter(q);
+    REQUIRE(std::uint64_t(counter.e_of_p()) == orders_that_agree(q));
+    for (int v = 0; v < n; ++v) {
+      for (int u = 0; u < v; ++u) {
+        if (!q.is_comparison(u, v)) continue;
+        const Poset p = q.plus(u, v);
+        const std::uint64_t e_of_sibling = orders_that_agree(q.plus(v, u));
+        REQUIRE(std::uint64_t(counter.count(u, v)) == orders_that_agree(p));
+        REQUIRE(std::uint64_t(counter.count(v, u)) == e_of_sibling);
+        REQUIRE(std::uint64_t(SiblingCounter(p).count(q, u, v)) == e_of_sibling);
+      }
+    }
+  }
+}
+
+TEST_CASE("arithmetic stops at the ends of 128 bits") {
+  const Count half = Count{1} << 127;
+  CHECK_FALSE(aborts(add, half, half - 1));
+  CHECK(aborts(add, half, half));
+  CHECK_FALSE(aborts(multiply, half - 1, 2));
+  CHECK(aborts(multiply, half, 2));
+  CHECK_FALSE(aborts(subtract, 1, 1));
+  CHECK(aborts(subtract, 1, 2));
+}
+
+TEST_CASE("the 318 posets on 6 elements, 50 of them self-dual, make 184 classes") {
+  std::set<std::string> keys = {key_of(poset_from(6, {}))};
+  std::vector<std::string> waiting(keys.begin(), keys.end());
+  while (!waiting.empty()) {
+    const Poset p = poset_of_key(6, waiting.back());
+    waiting.pop_back();
+    for (int u = 0; u < p.n; ++u) {
+      for (int v = 0; v < p.n; ++v) {
+        if (!p.is_comparison(u, v)) continue;
+        const std::string key = key_of(p.plus(u, v));
+        if (keys.insert(key).second) waiting.push_back(key);
+      }
+    }
+  }
+  CHECK(keys.size() == 184);
+}
+
+TEST_CASE("a class has one key, in any labelling and on any thread") {
+  REQUIRE(nauty_is_thread_safe());
+  std::mt19937 random(2);
+  std::vector<Poset> members;
+  std::vector<std::string> keys;
+  for (int trial = 0; trial < 640; ++trial) {
+    const int n = 1 + trial % kMostElements;
+    const Poset p = random_natural_poset(n, random() % (6 * n), random);
+    keys.push_back(key_of(p));
+    members.push_back(shuffled(trial % 3 == 0 ? p.dual() : p, random));
+    const Poset written = poset_of_key(n, keys.back());
+    REQUIRE(written.is_natural());
+    REQUIRE(written.edges() == members.back().edges());
+    REQUIRE(key_of(written) == keys.back());
+  }
+  std::vector<std::string> again(keys.size());
+  Threads{.count = 4}.for_each(keys.size(), [&](std::size_t i) { again[i] = key_of(members[i]); });
+  CHECK(again == keys);
+}
