@@ -26,13 +26,18 @@ void StartArguments::declare(Arguments& arguments) {
       wrong_call(fmt::format("--merge: the two chains may have {} elements together at most", int{kMost}));
     }
   });
-  const Argument file = arguments.path("--poset", "FILE",
-                                       "Start from the poset in FILE (- is standard input): lines such as "
-                                       "a < b < c, a CSV or TSV table of pairs, DOT or digraph6",
-                                       file_);
+  const Argument file =
+      arguments.path("--poset", "FILE",
+                     "Start from the poset in FILE (- is standard input): lines such as "
+                     "a < b < c, a CSV or TSV table, a list of pairs, a matrix, JSON, DOT or digraph6",
+                     file_);
   arguments
-      .choice<input::Format>("--format", "relations|table|dot|digraph6",
+      .choice<input::Format>("--format", "relations|table|dot|digraph6|pairs|matrix|json",
                              "The format of that file (default: from its text and suffix)", settings_.format)
+      .needs(file);
+  arguments
+      .value("--encoding", "NAME", "Its encoding, such as latin2 or Shift_JIS (default: UTF-8, UTF-16 or Windows-1252)",
+             [this](const std::string& name) { settings_.encoding = name; })
       .needs(file);
   arguments
       .number("--header", "LINE", "The line of a table's header, or 0 if every row is data (default: from the text)",
@@ -43,9 +48,18 @@ void StartArguments::declare(Arguments& arguments) {
 void StartArguments::check() const {
   const int starts = (elements_ ? 1 : 0) + (merge_.empty() ? 0 : 1) + (file_ ? 1 : 0);
   if (starts != 1) wrong_call("give one start: N, --merge M N or --poset FILE, as in 'sortcert prove 13'");
-  if (settings_.header && settings_.format.value_or(input::Format::kTable) != input::Format::kTable) {
-    wrong_call("--header is for --format table");
+  const input::Format format = settings_.format.value_or(input::Format::kTable);
+  const bool has_rows =
+      format == input::Format::kTable || format == input::Format::kPairs || format == input::Format::kJson;
+  if (settings_.header && !has_rows) {
+    wrong_call("--header is for --format table, pairs or json");
   }
+}
+
+PosetFile* StartArguments::poset_file() const {
+  check();
+  if (file_ && !opened_) opened_ = std::make_shared<PosetFile>(*file_, settings_);
+  return opened_.get();
 }
 
 Start StartArguments::read(runtime::Ranks& ranks) const {
@@ -57,8 +71,8 @@ Start StartArguments::read(runtime::Ranks& ranks) const {
   }
   std::vector<std::uint64_t> below;
   if (ranks.leads()) {
-    constexpr std::array kFormats{"relations", "a table", "DOT", "digraph6"};
-    const input::Reading reading = input::read(*file_, settings_);
+    constexpr std::array kFormats{"relations", "a table", "DOT", "digraph6", "pairs", "a matrix", "JSON"};
+    const input::Reading reading = poset_file()->only_poset();
     below = reading.poset.masks();
     start.names = reading.names;
     start.notes = reading.notes;

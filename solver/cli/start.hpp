@@ -1,6 +1,7 @@
 // The start poset of prove and estimate: N, --merge M N or --poset FILE.
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -8,7 +9,7 @@
 #include "runtime/ranks.hpp"
 #include "solver/cli/arguments.hpp"
 #include "solver/cli/console.hpp"
-#include "solver/input/input.hpp"
+#include "solver/cli/poset_file.hpp"
 
 namespace sortcert::cli {
 
@@ -26,6 +27,9 @@ class StartArguments {
   // Throws Error: kUsage unless exactly one start was given, kBadInput for a bad file. Every rank calls it.
   [[nodiscard]] Start read(runtime::Ranks& ranks) const;
 
+  // The file of --poset, opened on the first call; null for any other start. For the leading rank alone.
+  [[nodiscard]] PosetFile* poset_file() const;
+
   [[nodiscard]] std::string default_certificate() const;
 
  private:
@@ -35,6 +39,7 @@ class StartArguments {
   std::vector<int> merge_;
   std::optional<std::string> file_;
   input::Settings settings_;
+  mutable std::shared_ptr<PosetFile> opened_;
 };
 
 // Says what was read, so that the user can see whether it is what was meant.

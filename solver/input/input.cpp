@@ -1,79 +1,98 @@
+// Which format a file has. Where the text fits two, it is refused, with the option that settles it.
 #include "solver/input/input.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cerrno>
-#include <cstdio>
-#include <cstring>
-#include <filesystem>
 
 #include "format/error.hpp"
 #include "solver/input/parsers.hpp"
-#include "solver/input/text.hpp"
 
 namespace sortcert::input {
 namespace {
 
-bool has_separator(std::string_view text) {
-  return std::ranges::any_of(split(text, '\n'), [](std::string_view line) {
-    line = trimmed(line);
-    return !starts_comment(line) && line.find_first_of(",;\t") != std::string_view::npos;
-  });
+Builder collect(std::string_view text, Format format, const Settings& settings) {
+  Builder builder;
+  if (format == Format::kRelations) parse_relations(text, settings.format.has_value(), builder);
+  if (format == Format::kTable) read_table(table_rows(text), settings.header, builder);
+  if (format == Format::kDot) parse_dot(text, builder);
+  if (format == Format::kDigraph6) parse_digraph6(text, builder);
+  if (format == Format::kPairs) read_pairs(pair_rows(text), settings.header, "pairs", builder);
+  if (format == Format::kMatrix) parse_matrix(text, builder);
+  if (format == Format::kJson) read_pairs(json_rows(text), settings.header, "json", builder);
+  return builder;
 }
 
-Format detect(std::string_view text, const Settings& settings, const std::string& suffix) {
-  if (settings.header || suffix == ".csv" || suffix == ".tsv" || text.starts_with("sep=")) return Format::kTable;
-  if (suffix == ".dot" || suffix == ".gv" || looks_like_dot(text)) return Format::kDot;
-  if (suffix == ".d6" || looks_like_digraph6(text)) return Format::kDigraph6;
-  return !has_relation_sign(text) && has_separator(text) ? Format::kTable : Format::kRelations;
+// A format is advised only once it has been tried.
+bool fits(std::string_view text, Format format) {
+  try {
+    const Builder builder = collect(text, format, {.header = 0});
+    return builder.names().size() > 1 && (format == Format::kMatrix || builder.has_relations());
+  } catch (const Error&) {
+    return false;
+  }
 }
 
-// Reads one byte past the limit at most, so that an endless stream is refused too.
-std::string bytes_of(const std::string& path) {
-  std::string bytes(kMaxBytes + 1, '\0');
-  std::FILE* file = path == "-" ? stdin : std::fopen(path.c_str(), "rb");
-  if (file == nullptr) refuse(0, std::strerror(errno));
-  bytes.resize(std::fread(bytes.data(), 1, bytes.size(), file));
-  const int failure = std::ferror(file) != 0 ? errno : 0;
-  if (file != stdin) std::fclose(file);
-  if (failure != 0) refuse(0, std::strerror(failure));
-  return bytes;
+std::vector<Token> content_lines(std::string_view text) {
+  return tokens_of(text, {{Kind::kSkipped, kComment}, {Kind::kBare, R"(\S.*)"}});
+}
+
+Format format_from_text(std::string_view text, std::string_view suffix) {
+  const std::vector<Token> lines = content_lines(text);
+  if (lines.empty()) return Format::kRelations;
+  if (std::ranges::all_of(lines, is_other_nauty_code, &Token::text)) {
+    refuse(lines[0].line,
+           "this is graph6, sparse6 or an old digraph6, and a poset needs digraph6, which begins with '&', as "
+           "nauty's genposetg writes it; if these are names, put them in double quotes");
+  }
+  if (is_json(text)) return Format::kJson;
+  if (has_relation_sign(text)) return Format::kRelations;
+  if (folded(suffix) == ".json") return Format::kJson;
+  const auto some_line_has = [&](const std::string& pattern) {
+    return std::ranges::any_of(lines, [&](const Token& line) { return contains(line.text, pattern); });
+  };
+  // A first comma inside brackets belongs to a list, unless the brackets are cells, as in (0,0);(0,1).
+  const std::string_view body = text.substr(lines[0].text.data() - text.data());
+  const std::string list =
+      R"(\A(\w{1,40}[ \t]*=[ \t]*|\w{1,40}\((?=\[))?([(\[{][^)\]},]*,|([(\[{][\s]*){3}|\[\][\s]*\z))";
+  if (contains(body, list) && !some_line_has(R"(;|[^,\s] *\t\S)")) return Format::kPairs;
+  if (lines.size() == 1 && matches(lines[0].text, "[^,;\t]+; [^,;\t]+")) {
+    refuse(lines[0].line, cited(lines[0].text) + " may be two lone names or a pair; put each lone name on its own " +
+                              "line, or write a pair as 'a < b'");
+  }
+  const bool has_separator = contains(text, R"((?m)^(?>[ \t]*)(?!)" + kComment + R"()(.*[,;]|.*\t *[^\s]))");
+  return has_separator ? Format::kTable : Format::kRelations;
 }
 
 }  // namespace
 
-Reading parse(std::string_view bytes, const Settings& settings, std::string_view suffix) {
-  if (bytes.size() > kMaxBytes) refuse(0, fmt::format("a poset file may have {} bytes at most", kMaxBytes));
-  const Text text = decode(bytes);
-  if (trimmed(text.utf8).empty()) refuse(0, "the file is empty");
-  const Format kind = settings.format ? *settings.format : detect(text.utf8, settings, folded(suffix));
-  Builder builder;
-  switch (kind) {
-    case Format::kRelations:
-      parse_relations(text.utf8, settings.format.has_value(), builder);
-      break;
-    case Format::kTable:
-      parse_table(text.utf8, settings.header, builder);
-      break;
-    case Format::kDot:
-      parse_dot(text.utf8, builder);
-      break;
-    case Format::kDigraph6:
-      parse_digraph6(text.utf8, builder);
-      break;
-  }
-  Reading reading = builder.finish();
-  reading.format = kind;
-  reading.encoding = text.encoding;
-  return reading;
+std::optional<Format> declared_format(std::string_view text, const Settings& settings, std::string_view suffix) {
+  if (settings.format) return settings.format;
+  if (settings.header || matches(suffix, R"((?i)\.[ct]sv)") || text.starts_with("sep=")) return Format::kTable;
+  if (matches(suffix, R"((?i)\.(dot|gv))") || opens_as_dot(text)) return Format::kDot;
+  const std::string digraph6 = R"(\A([\s]+|)" + kComment + R"()*+(>>digraph6<<|&[^<>,;\n]*(\n|\z)))";
+  if (matches(suffix, R"((?i)\.d6)") || contains(text, digraph6)) return Format::kDigraph6;
+  return std::nullopt;
 }
 
-Reading read(const std::string& path, const Settings& settings) {
+Reading parse(std::string_view bytes, const Settings& settings, std::string_view suffix) {
+  if (bytes.size() > kMaxBytes) refuse(0, fmt::format("a poset file may have {} bytes at most", kMaxBytes));
+  const auto [text, encoding] = decode(bytes, settings.encoding);
+  if (!contains(text, R"(\S)")) refuse(0, "the file is empty");
+  if (!settings.format && !settings.header && fits(text, Format::kMatrix)) {
+    refuse(content_lines(text).at(0).line,
+           "this is a square of 0 and 1; if a 1 means that its row is below its column, give --format matrix");
+  }
+  const std::optional<Format> declared = declared_format(text, settings, suffix);
+  const Format format = declared ? *declared : format_from_text(text, suffix);
   try {
-    return parse(bytes_of(path), settings, std::filesystem::path(path).extension().string());
+    Reading reading = collect(text, format, settings).finish();
+    reading.format = format;
+    reading.encoding = encoding;
+    return reading;
   } catch (const Error& error) {
-    throw Error(error.status, fmt::format("{}: {}", path == "-" ? "standard input" : path, error.what()));
+    if (declared || format != Format::kRelations || !fits(text, Format::kPairs)) throw;
+    refuse(0, fmt::format("{}; if each line is a lower name and an upper one, give --format pairs", error.what()));
   }
 }
 

@@ -1,244 +1,244 @@
 // Relations as people type them: a < b < c; d > a, e
-#include <fmt/format.h>
-
+//
+//   statement = group (sign group)*     group = term (',' term)*     term = name | '{' name (',' name)* '}'
 #include <algorithm>
-#include <array>
-#include <set>
-#include <utility>
+#include <bit>
+#include <functional>
+#include <numeric>
 
 #include "solver/input/parsers.hpp"
-#include "solver/input/text.hpp"
 
 namespace sortcert::input {
 namespace {
 
-enum class Kind { kName, kLess, kGreater, kComma, kEnd, kOpen, kClose, kUnknown };
+const std::string kAnyMark = kOtherSign + "|" + kLessSign + "|" + kGreaterSign + R"(|[,，;；{}\n])";
+const std::string kWeakSign = "[<>]=|[≤⩽≼⪯≥⩾≽⪰]";  // a <= a says nothing, where a < a is a cycle
+const std::string kLink = R"([\W--[\s.+*/&'’]])";
+// Arrows and Unicode's relations, between two other characters.
+const std::string kForeignSign = R"(\S ?[\u2190-\u21FF\u2208-\u220D\u2223\u223C-\u228B\u228F-\u2292\u22B0-\u22B5)"
+                                 R"(\u22D6-\u22ED\u2794-\u27BE\u27F5-\u27FF\u2A79-\u2AD8\uFE64\uFE65] ?\S|&[lg][te]\z)";
 
-struct Mark {
-  std::string_view text;
-  Kind kind;
-  bool reflexive = false;  // a <= a says nothing, where a < a is a cycle
+const std::vector<Rule> kRelationRules = {
+    {Kind::kSkipped, R"((?m:^)[ \t]*(?:[-*•]|[0-9]+[.)]) (?>[ \t]*)(?!)" + kAnyMark + ")"},  // a bullet
+    {Kind::kSkipped, "[ \t]+|" + kComment},
+    {Kind::kStray, kOtherSign},
+    {Kind::kGreater, kGreaterSign},
+    {Kind::kLess, kLessSign},
+    {Kind::kComma, "[,，]"},
+    {Kind::kEnd, R"([;；\n]|\z)"},
+    {Kind::kOpen, R"(\{)"},
+    {Kind::kClose, R"(\})"},
+    {Kind::kQuoted, R"("[^"\n]*"|“[^”\n]*”)"},
+    {Kind::kStray, R"(["“].*)"},
+    {Kind::kBare, "(?:(?!" + kAnyMark + "|[ \t]" + kComment + ").)" + kWordRepeat},
 };
-
-// Longer marks stand before their prefixes.
-constexpr auto kMarks = std::to_array<Mark>({
-    {"<>", Kind::kUnknown},       {"<->", Kind::kUnknown},     {"<=>", Kind::kUnknown},     {"<=", Kind::kLess, true},
-    {"≤", Kind::kLess, true},     {"⩽", Kind::kLess, true},    {"≼", Kind::kLess, true},    {"⪯", Kind::kLess, true},
-    {">=", Kind::kGreater, true}, {"≥", Kind::kGreater, true}, {"⩾", Kind::kGreater, true}, {"≽", Kind::kGreater, true},
-    {"⪰", Kind::kGreater, true},  {"<-- ", Kind::kGreater},    {"<- ", Kind::kGreater},     {"←", Kind::kGreater},
-    {"-->", Kind::kLess},         {"->", Kind::kLess},         {"→", Kind::kLess},          {"<", Kind::kLess},
-    {"≺", Kind::kLess},           {"⋖", Kind::kLess},          {"＜", Kind::kLess},         {">", Kind::kGreater},
-    {"≻", Kind::kGreater},        {"⋗", Kind::kGreater},       {"＞", Kind::kGreater},      {",", Kind::kComma},
-    {"，", Kind::kComma},         {";", Kind::kEnd},           {"；", Kind::kEnd},          {"{", Kind::kOpen},
-    {"}", Kind::kClose},          {"=", Kind::kUnknown},       {"≠", Kind::kUnknown},       {"||", Kind::kUnknown},
-    {"∥", Kind::kUnknown},
-});
-
-struct Token {
-  Kind kind = Kind::kName;
-  std::string text;
-  bool quoted = false, reflexive = false;
-  bool tight = false;  // an unquoted name with no space on either side
-};
-using Tokens = std::vector<Token>;
 
 bool is_sign(const Token& token) { return token.kind == Kind::kLess || token.kind == Kind::kGreater; }
 
-const Mark* mark_at(std::string_view text) {
-  const auto* mark = std::ranges::find_if(kMarks, [&](const Mark& one) { return text.starts_with(one.text); });
-  return mark == kMarks.end() ? nullptr : mark;
-}
-
-std::string_view without_bullet(std::string_view line) {
-  for (const std::string_view bullet : {"- ", "* ", "• "}) {
-    if (line.starts_with(bullet) && mark_at(trimmed(line.substr(bullet.size()))) == nullptr) {
-      return line.substr(bullet.size());
-    }
-  }
-  const std::size_t digits = std::min(line.size(), line.find_first_not_of("0123456789"));
-  const std::string_view rest = line.substr(digits);
-  const bool numbered = digits > 0 && (rest.starts_with(". ") || rest.starts_with(") "));
-  return numbered && mark_at(trimmed(rest.substr(2))) == nullptr ? rest.substr(2) : line;
-}
-
-// Commas inside round or square brackets belong to the name, as in the grid point (1,2).
-std::size_t name_length(std::string_view text) {
-  int depth = 0;
-  for (std::size_t at = 0; at < text.size(); ++at) {
-    const std::string_view rest = text.substr(at);
-    const Mark* mark = mark_at(rest);
-    if (mark != nullptr && (depth <= 0 || mark->kind != Kind::kComma)) return at;
-    if (at > 0 && (text[at - 1] == ' ' || text[at - 1] == '\t') && starts_comment(rest)) return at;
-    if (rest[0] == '(' || rest[0] == '[') ++depth;
-    if (rest[0] == ')' || rest[0] == ']') --depth;
-  }
-  return text.size();
-}
-
-// Never throws, since it also serves to tell formats apart: what it cannot read becomes a kUnknown token.
-Tokens tokens_of(std::string_view line) {
-  Tokens tokens;
-  line = without_bullet(trimmed(line));
-  for (std::string_view rest = trimmed(line); !rest.empty() && !starts_comment(rest); rest = trimmed(line)) {
-    std::size_t length = 0;
-    if (const Mark* mark = mark_at(rest)) {
-      length = mark->text.size();
-      tokens.push_back({mark->kind, std::string(trimmed(mark->text)), false, mark->reflexive});
-    } else if (rest.starts_with('"') || rest.starts_with("“")) {
-      const std::string_view close = rest.starts_with('"') ? "\"" : "”";
-      const std::size_t end = rest.find(close, close.size());
-      if (end == std::string_view::npos) return {{Kind::kUnknown, "\""}};
-      length = end + close.size();
-      tokens.push_back({Kind::kName, squeezed(rest.substr(close.size(), end - close.size())), true});
-    } else {
-      length = name_length(rest);
-      const bool tight = rest.size() == line.size() && trimmed(rest.substr(0, length)).size() == length;
-      tokens.push_back({Kind::kName, squeezed(rest.substr(0, length)), false, false, tight});
-    }
-    line = rest.substr(length);
-  }
-  return tokens;
-}
-
 class Parser {
  public:
-  Parser(bool literal, Builder& builder) : literal_(literal), builder_(builder) {}
+  Parser(std::string_view text, bool literal, Builder& builder)
+      : tokens_(tokens_of(text, kRelationRules)), literal_(literal), builder_(builder) {}
 
-  void read_line(std::string_view text) {
-    ++line_;
-    text_ = text;
-    Tokens statement;
-    for (Token& token : tokens_of(text)) {
-      if (token.kind == Kind::kUnknown) {
-        fail(token.text == "\"" ? "a quote is not closed"
-                                : fmt::format("'{}' is no relation of order; use < or >", token.text));
-      }
-      if (token.kind == Kind::kEnd) {
-        read_statement(std::exchange(statement, {}));
-      } else {
-        statement.push_back(std::move(token));
-      }
+  void read() {
+    while (at_ < tokens_.size()) {
+      if (!take(Kind::kEnd) && !take_last_comma()) read_statement();
     }
-    read_statement(std::move(statement));
-  }
-
-  // A phrase is one name only if nothing suggests that it is a title, a list or two names run together.
-  void check_phrases() const {
-    for (const auto& [name, line, suspect] : phrases_) {
-      const bool holds_a_name = std::ranges::any_of(
-          split(name, ' '), [&](std::string_view word) { return word != name && names_.contains(std::string(word)); });
-      if (suspect || holds_a_name || !related_.contains(name)) {
-        refuse(line, fmt::format("is {} one name? If so, put it in double quotes or give --format relations; if not, "
-                                 "part names with commas and relations with ';', and begin a title with '#'",
-                                 cited(name)));
-      }
-    }
+    for (const auto& [element, line] : bare_) check_reading(element, line);
   }
 
  private:
-  struct Phrase {
-    std::string name;
-    int line;
-    bool suspect;
-  };
+  using Mask = WidePoset::Mask;
+  using Group = std::vector<Mask>;  // its terms
 
-  [[noreturn]] void fail(const std::string& cause) const { refuse(line_, cause + " in " + cited(trimmed(text_))); }
-
-  // Between two signs a comma may end a relation (a < b, b < c) or join names (0 < x, y < 1). The second reading
-  // is out if a name recurs; otherwise the line is ambiguous.
-  void read_statement(Tokens tokens) {
-    if (!tokens.empty() && tokens.back().kind == Kind::kComma) tokens.pop_back();
-    if (tokens.empty()) return;
-    std::vector<Tokens> pieces(1);
-    std::set<std::string> seen;
-    bool recurs = false, inner_comma = false, after_sign = false, braced = false;
-    for (const Token& token : tokens) {
-      if (token.kind == Kind::kOpen || token.kind == Kind::kClose) braced = token.kind == Kind::kOpen;
-      if (token.kind == Kind::kName && !seen.insert(token.text).second) recurs = true;
-      if (is_sign(token)) {
-        inner_comma = inner_comma || (after_sign && pieces.size() > 1 && std::ranges::none_of(pieces.back(), is_sign));
-        after_sign = true;
-      }
-      if (token.kind == Kind::kComma && !braced && after_sign) {
-        pieces.emplace_back();
-      } else {
-        pieces.back().push_back(token);
-      }
-    }
-    if (!inner_comma) return read_chain(tokens);
-    const bool all_relations =
-        std::ranges::all_of(pieces, [](const Tokens& piece) { return std::ranges::any_of(piece, is_sign); });
-    if (!recurs || !all_relations) {
-      fail("a comma between two signs may part relations or join names: write 'a < b; c < d' or 'a < {b, c} < d'");
-    }
-    for (const Tokens& piece : pieces) read_chain(piece);
+  // The last token is a kEnd.
+  bool take(Kind kind) {
+    if (tokens_[at_].kind != kind) return false;
+    ++at_;
+    return true;
+  }
+  bool take_last_comma() {
+    return tokens_[at_].kind == Kind::kComma && tokens_[at_ + 1].kind == Kind::kEnd && take(Kind::kComma);
   }
 
-  // group (sign group)*
-  void read_chain(const Tokens& tokens) {
-    const bool relates = std::ranges::any_of(tokens, is_sign);
-    if (!relates && !literal_ && tokens.size() == 3 && tokens[1].kind == Kind::kComma) {
-      fail("two names and a comma may be a pair or two lone names: write 'a < b' or 'a; b', or give --format,");
+  [[noreturn]] void expected(const std::string& what) const {
+    const Token& found = tokens_[at_];
+    if (found.kind == Kind::kEnd) refuse(found.line, what + " is missing after " + cited(tokens_[at_ - 1].text));
+    if (found.kind != Kind::kStray) refuse(found.line, what + " is missing before " + cited(found.text));
+    if (contains(found.text, "^[\"“]")) refuse(found.line, "a quote is not closed in " + cited(found.text));
+    refuse(found.line, cited(found.text) + " is no relation of order; use < or >, or put a name in double quotes");
+  }
+
+  [[noreturn]] static void doubt(const std::string& name, int line, const std::string& otherwise) {
+    refuse(line, "is " + cited(name) + " one name? If so, put it in double quotes; if not, " + otherwise);
+  }
+
+  void read_statement() {
+    const Token& first = tokens_[at_];
+    mentions_ = 0;
+    named_ = 0;
+    std::vector<Group> groups{read_group()};
+    std::vector<Token> signs;
+    while (take(Kind::kLess) || take(Kind::kGreater)) {
+      signs.push_back(tokens_[at_ - 1]);
+      groups.push_back(read_group());
     }
-    std::size_t at = 0;
-    std::set<int> left = read_group(tokens, at, relates);
-    while (at < tokens.size()) {
-      const Token& sign = tokens[at++];
-      if (!is_sign(sign)) fail(fmt::format("a sign or a comma is missing before {}", cited(sign.text)));
-      const std::set<int> right = read_group(tokens, at, relates);
-      for (const int u : sign.kind == Kind::kLess ? left : right) {
-        for (const int v : sign.kind == Kind::kLess ? right : left) {
-          if (u != v || !sign.reflexive) builder_.relate(u, v, line_);
-        }
-      }
-      left = right;
+    if (tokens_[at_].kind != Kind::kEnd) expected("a sign or a comma");
+    if (signs.empty() && groups[0].size() == 2 && !literal_) {
+      refuse(first.line, "two names and a comma may be a pair or two lone names: write 'a < b' or 'a; b'");
+    }
+    if (signs.empty()) return;
+    if (matches({first.text.data(), tokens_[at_].text.data()}, R"(([$'`]|\*\*?)[^$'`*]+\1[.,]? *)")) {
+      refuse(first.line, "remove the marks around this relation, or put names that hold them in double quotes");
+    }
+    related_ |= named_;
+    // Between two signs a comma may end a relation (a < b, b < c) or join names (0 < x, y < 1). The second reading
+    // is out if a name recurs; otherwise the line is ambiguous.
+    std::size_t widest = 0;
+    for (std::size_t inner = 1; inner < signs.size(); ++inner) widest = std::max(widest, groups[inner].size());
+    const bool parted = widest > 1;
+    if (parted && (widest > 2 || groups.back().size() > 1 || mentions_ == std::popcount(named_))) {
+      refuse(first.line,
+             "a comma between two signs may part relations or join names: write 'a < b; c < d' or 'a < {b, c} < d'");
+    }
+    const auto all = [](const Group& group) { return std::reduce(group.begin(), group.end(), Mask{}, std::bit_or()); };
+    for (std::size_t at = 0; at < signs.size(); ++at) {
+      const Mask left = parted && at > 0 ? groups[at].back() : all(groups[at]);
+      relate(left, signs[at], parted ? groups[at + 1].front() : all(groups[at + 1]));
     }
   }
 
-  // name (, name)*, with or without braces
-  std::set<int> read_group(const Tokens& tokens, std::size_t& at, bool relates) {
-    const auto take = [&](Kind kind) { return at < tokens.size() && tokens[at].kind == kind && ++at > 0; };
-    const bool braced = take(Kind::kOpen);
-    std::set<int> group;
+  void relate(Mask left, const Token& sign, Mask right) {
+    if (sign.kind == Kind::kGreater) std::swap(left, right);
+    const bool weak = matches(sign.text, kWeakSign);
+    for (; left != 0; left &= left - 1) {
+      for (Mask rest = right; rest != 0; rest &= rest - 1) {
+        const int lower = std::countr_zero(left);
+        const int upper = std::countr_zero(rest);
+        if (lower != upper || !weak) builder_.relate(lower, upper, sign.line);
+        faces_ = faces_ || holds(lower, upper) || holds(upper, lower);
+      }
+    }
+  }
+
+  Group read_group() {
+    Group group;
     do {
-      if (!take(Kind::kName)) {
-        fail(at < tokens.size() ? fmt::format("a name is missing before '{}'", tokens[at].text)
-                                : fmt::format("a name is missing after '{}'", tokens.back().text));
-      }
-      const Token& name = tokens[at - 1];
-      group.insert(builder_.element(name.text, line_));
-      names_.insert(name.text);
-      if (relates) related_.insert(name.text);
-      if (!literal_ && !name.quoted && (name.text.find(' ') != std::string::npos || name.text.ends_with(':'))) {
-        const bool between_signs = at > 1 && at < tokens.size() && is_sign(tokens[at - 2]) && is_sign(tokens[at]);
-        const bool joined =
-            between_signs && (name.tight || name.text.size() == 3 || name.text.find(" and ") != std::string::npos);
-        phrases_.push_back({name.text, line_, joined || (at == 1 && name.text.find(": ") != std::string::npos)});
-      }
-    } while (take(Kind::kComma));
-    if (braced && !take(Kind::kClose)) fail("a '{' is not closed");
+      const bool braced = take(Kind::kOpen);
+      group.push_back(read_name());
+      while (braced && take(Kind::kComma)) group.back() |= read_name();
+      if (braced && !take(Kind::kClose)) expected("a '}'");
+    } while (!take_last_comma() && take(Kind::kComma));
     return group;
   }
 
+  Mask read_name() {
+    if (!take(Kind::kQuoted) && !take(Kind::kBare)) expected("a name");
+    const Token& token = tokens_[at_ - 1];
+    const bool bare = token.kind == Kind::kBare;
+    const std::string name = bare ? read_bare(at_ - 1) : squeezed(replaced(token.text, R"(\A.|.\z)", ""));
+    const int element = builder_.element(name, token.line);
+    if (bare && bare_.try_emplace(element, token.line).second && matches(name, R"([(\[][^()\[\]]*,[^()\[\]]*[)\]])")) {
+      for (const Token& member : find_all(name, R"([^,()\[\]]+)")) tuples_[element].insert(squeezed(member.text));
+    }
+    ++mentions_;
+    named_ |= Mask{1} << element;
+    return Mask{1} << element;
+  }
+
+  // Commas inside round or square brackets belong to the name, as in the grid point (1,2).
+  std::string read_bare(std::size_t first) {
+    const Token& token = tokens_[first];
+    std::string_view text = token.text;
+    while (text.size() <= format::kMaxNameBytes && open_brackets(text) > 0 &&
+           (take(Kind::kComma) || take(Kind::kBare) || take(Kind::kQuoted))) {
+      text = {text.begin(), tokens_[at_ - 1].text.end()};
+    }
+    const std::string name = squeezed(text);
+    if (std::ranges::count(builder_.names(), name) == 0) check_bare(name, token.line);
+    const bool after_sign = first > 1 && is_sign(tokens_[first - 1]);
+    const bool glued = after_sign && tokens_[first - 1].text.end() == text.begin();
+    if (glued && tokens_[first - 1].text == "<" && name.starts_with('-') &&
+        !matches(std::string(tokens_[first - 2].text) + "<" + name, R"(-.*|[^0-9].*<-[0-9.]+)")) {
+      refuse(token.line, "'<-' may be an arrow or a minus; write 'b <- a' or 'b < -a', with the spaces");
+    }
+    const bool between_signs = after_sign && is_sign(tokens_[at_]) && name.find(' ') != std::string::npos;
+    const bool joined = between_signs && ((glued && !contains(text, R"(\s\z)")) || matches(name, ". .|.* and .*"));
+    const bool titled = mentions_ == 0 && contains(name, ": ") && (first == 0 || tokens_[first - 1].text != "{");
+    if (!literal_ && (joined || titled)) doubt(name, token.line, "part relations with ';', and begin a title with '#'");
+    return name;
+  }
+
+  [[nodiscard]] bool holds(int tuple, int member) const {
+    return tuples_.contains(tuple) && tuples_.at(tuple).contains(builder_.names()[member]);
+  }
+
+  // A bare name stands only if the rest of the file does not show it to be a list, a title or two names.
+  void check_reading(int element, int line) const {
+    const std::vector<std::string>& names = builder_.names();
+    const std::string& name = names[element];
+    const auto is_other = [&](std::string_view word) { return word != name && std::ranges::count(names, word) > 0; };
+    const auto alike = [&](const std::string& other) {
+      return other != name && contains(other, "[0-9]") == contains(name, "[0-9]");
+    };
+    if (tuples_.contains(element) && !faces_ &&
+        (std::ranges::any_of(tuples_.at(element), is_other) ||
+         (tuples_.size() == 1 && std::ranges::any_of(names, alike)))) {
+      doubt(name, line, "write a list in braces, as in a < {b, c}");
+    }
+    if (literal_) return;
+    const bool lone = (related_ >> element & 1) == 0;
+    if (contains(name, R"( |:\z)") && (lone || std::ranges::any_of(find_all(name, "[^ ]+"), is_other, &Token::text))) {
+      doubt(name, line, "part names with commas and relations with ';', and begin a title with '#'");
+    }
+    // Edges such as a-b, or anna:ben beside ben:carl.
+    const auto continues = [&](const std::string& other) {
+      return other != name && replaced(other, kLink + ".*", "") == replaced(name, ".*" + kLink, "");
+    };
+    const std::string symbols = R"(\p{L}[0-9]*)" + kLink + R"(+\p{L}[0-9]*|[0-9])" + kLink + "+[0-9]";
+    if (lone && matches(name, R"([\w.]+)" + kLink + R"(+[\w.]+)") &&
+        (matches(name, symbols) || std::ranges::any_of(names, continues))) {
+      doubt(name, line, "write a relation with < or >");
+    }
+  }
+
+  std::vector<Token> tokens_;
+  std::size_t at_ = 0;
   bool literal_;
   Builder& builder_;
-  int line_ = 0;
-  std::string_view text_;
-  std::set<std::string> names_, related_;
-  std::vector<Phrase> phrases_;
+  int mentions_ = 0;  // of names in this statement
+  Mask named_ = 0;    // the elements of this statement
+  Mask related_ = 0;
+  std::map<int, int> bare_;                      // the first line on which an element has no quotes
+  std::map<int, std::set<std::string>> tuples_;  // the members of a name such as (a, b)
+  bool faces_ = false;                           // a tuple is related to its own member, so tuples are no lists
 };
 
 }  // namespace
 
-bool has_relation_sign(std::string_view text) {
-  return std::ranges::any_of(split(text, '\n'),
-                             [](std::string_view line) { return std::ranges::any_of(tokens_of(line), is_sign); });
+long open_brackets(std::string_view name) {
+  const auto count = [name](std::string_view set) {
+    return std::ranges::count_if(name, [set](char one) { return set.find(one) != std::string_view::npos; });
+  };
+  return count("([{") - count(")]}");
 }
 
-void parse_relations(std::string_view text, bool literal, Builder& builder) {
-  Parser parser(literal, builder);
-  for (const std::string_view line : split(text, '\n')) parser.read_line(line);
-  parser.check_phrases();
+void check_bare(std::string_view name, int line) {
+  const auto require = [&](bool holds, const std::string& fault) {
+    if (!holds) refuse(line, cited(name) + fault + ", or put a name that has it in double quotes");
+  };
+  if (name.size() > format::kMaxNameBytes) return;  // the Builder refuses it
+  require(open_brackets(name) == 0, " has a bracket without its partner; remove the brackets around relations");
+  require(!contains(name, R"(\.\.(?!/)|\. \. \.|[…⋯⋮]|\\[lc]?dots)"), " has an ellipsis; write every element out");
+  require(!contains(name, kForeignSign), " has a sign that is not read as an order; write < or > in its place");
 }
+
+bool has_relation_sign(std::string_view text) {
+  return std::ranges::any_of(tokens_of(text, kRelationRules), [](const Token& token) {
+    return is_sign(token) || (token.kind == Kind::kBare && contains(token.text, kForeignSign));
+  });
+}
+
+void parse_relations(std::string_view text, bool literal, Builder& builder) { Parser(text, literal, builder).read(); }
 
 }  // namespace sortcert::input

@@ -1,65 +1,74 @@
 // A table of pairs: which rows are title, header and data, and which column holds the lower element.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
-#include <set>
-#include <span>
 
 #include "solver/input/parsers.hpp"
-#include "solver/input/rows.hpp"
-#include "solver/input/text.hpp"
 
 namespace sortcert::input {
 namespace {
 
-constexpr std::string_view kLowerWords =
-    " lower low less lesser smaller below from source src tail before earlier predecessor pred prerequisite loser "
-    "worse lighter child left lhs first ";
-constexpr std::string_view kUpperWords =
-    " upper high higher more greater larger bigger above to target dst dest destination head after later successor "
-    "succ dependent winner better heavier parent right rhs second ";
+const std::string kLowerWords =
+    "lower|low|less|lesser|smaller|below|from|source|src|tail|before|earlier|predecessor|pred|prerequisite|loser|worse|"
+    "lighter|child";
+const std::string kUpperWords =
+    "upper|high|higher|more|greater|larger|bigger|above|to|target|dst|dest|destination|head|after|later|successor|succ|"
+    "dependent|winner|better|heavier|parent";
+// These name a place and no order, so another column may overrule them.
+const std::string kLeftWords = "left|lhs|first";
+const std::string kRightWords = "right|rhs|second";
+const std::string kVerdictWord =
+    "(?i)(?<![a-z])(winner|wins?|won|loser|better|worse|best|greater|less|larger|smaller|heavier|lighter|choice|chosen|"
+    "pick|picked|selected|preferred|preference|result|outcome|answer|response|vote|cmp|comparison|op|operator|sign|"
+    "relation|direction|score_?[12ab]|left|right|first|second)(?![a-z])";
+const std::string kFlags = "(?i)0|-?1|true|false|yes|no|tie|draw|[lr]|left|right|first|second";
+const std::string kNoValue = R"(#?N/?A|n/a|<NA>|NaN|nan|NULL|null|\\N|[-–—.…?]+)";
 constexpr std::size_t kMostTitleRows = 20;
-
-using Rows = std::span<const Row>;
+constexpr std::size_t kMostColumnsChecked = 100;  // so that the work stays linear in the file
 
 struct Columns {
-  std::size_t lower = 0, upper = 1;
+  std::size_t lower = 0;
+  std::size_t upper = 1;
 };
 
-// The one column whose name begins or ends with one of the words, as "Lower bound" and "node_from" do.
-std::optional<std::size_t> column_named(const Row& row, std::string_view words) {
-  std::optional<std::size_t> found;
-  for (std::size_t column = 0; column < row.cells.size(); ++column) {
-    std::string name = row.cells[column];
-    std::ranges::replace(name, '_', ' ');
-    const auto parts = split(trimmed(name), ' ');
-    const auto listed = [&](std::string_view word) {
-      return words.find(fmt::format(" {} ", folded(word))) != words.npos;
-    };
-    if (parts.empty() || parts.size() > 2 || std::ranges::none_of(parts, listed)) continue;
-    if (found) return std::nullopt;
-    found = column;
-  }
-  return found;
+std::string cited(const Row& row) { return input::cited(fmt::format("{}", fmt::join(row.cells, ", "))); }
+using input::cited;
+
+// The one column that is headed by one of the words, or with `beside` by two words, as in "Lower bound" or "node_from".
+std::optional<std::size_t> column_headed(const Row& row, const std::string& words, bool beside) {
+  const std::string word = "(" + words + R"()\.?)";
+  const std::string pattern = "(?i)" + (beside ? fmt::format("([^ ]+ )?{0}|{0} [^ ]+", word) : word);
+  const auto headed = [&](const std::string& cell) { return matches(squeezed(replaced(cell, "_", " ")), pattern); };
+  if (std::ranges::count_if(row.cells, headed) != 1) return std::nullopt;
+  return std::ranges::find_if(row.cells, headed) - row.cells.begin();
 }
 
 std::optional<Columns> named_columns(const Row& row) {
-  const auto lower = column_named(row, kLowerWords);
-  const auto upper = column_named(row, kUpperWords);
-  if (!lower || !upper || lower == upper) return std::nullopt;
-  return Columns{*lower, *upper};
+  for (const auto& [lower_words, upper_words, beside] :
+       {std::tuple(kLowerWords + "|" + kLeftWords, kUpperWords + "|" + kRightWords, true),
+        std::tuple(kLowerWords, kUpperWords, false), std::tuple(kLeftWords, kRightWords, false)}) {
+    const auto lower = column_headed(row, lower_words, beside);
+    const auto upper = column_headed(row, upper_words, beside);
+    if (lower && upper && lower != upper) return Columns{.lower = *lower, .upper = *upper};
+  }
+  return std::nullopt;
+}
+
+// Whether the first row is a header in familiar words, which are no elements below it.
+bool begins_with_header(Rows rows) {
+  const auto columns = named_columns(rows.front());
+  if (!columns) return false;
+  const std::set<std::string> words{rows.front().cell(columns->lower), rows.front().cell(columns->upper)};
+  return std::ranges::none_of(rows, [&](const Row& row) {
+    return row.cells != rows.front().cells &&
+           (words.contains(row.cell(columns->lower)) || words.contains(row.cell(columns->upper)));
+  });
 }
 
 // Names of one series have one shape: 7 and 12, a and q, item3 and item40.
-std::string shape(std::string name) {
-  const auto digit = [](char c) { return c >= '0' && c <= '9'; };
-  std::ranges::replace_if(name, digit, '0');
-  name.erase(std::unique(name.begin(), name.end(), [](char a, char b) { return a == '0' && b == '0'; }), name.end());
-  if (name.size() == 1 || (name.size() == 2 && name[1] == '0')) {
-    if (name[0] >= 'a' && name[0] <= 'z') name[0] = 'a';
-    if (name[0] >= 'A' && name[0] <= 'Z') name[0] = 'A';
-  }
-  return name;
+std::string shape(const std::string& name) {
+  return replaced(replaced(replaced(name, "[0-9]+", "0"), "^[a-z](?=0?$)", "a"), "^[A-Z](?=0?$)", "A");
 }
 
 // What the rows below say about a row that may be a title or a header. Copies of the row itself say nothing.
@@ -70,138 +79,179 @@ struct Evidence {
   bool spaces = false;  // some element below has a space in it
 
   Evidence(const Row& row, Rows below) {
-    const std::set<std::string> own(row.cells.begin(), row.cells.end());
-    std::set<std::string> shapes;
+    std::set<std::string> names;
     for (const Row& other : below) {
-      if (other.cells == row.cells) continue;
-      for (const std::string& cell : other.cells) {
-        if (cell.empty()) continue;
-        const std::string form = shape(cell);
-        shapes.insert(form);
-        recurs = recurs || own.contains(cell);
-        symbols = symbols && (form.size() == 1 || form == "a0" || form == "A0");
-        spaces = spaces || cell.find(' ') != std::string::npos;
-      }
+      if (other.cells != row.cells) names.insert(other.cells.begin(), other.cells.end());
     }
-    alike =
-        std::ranges::all_of(row.cells, [&](const auto& cell) { return cell.empty() || shapes.contains(shape(cell)); });
+    names.erase("");
+    std::set<std::string> shapes{""};
+    for (const std::string& name : names) shapes.insert(shape(name));
+    recurs = std::ranges::any_of(row.cells, [&](const std::string& cell) { return names.contains(cell); });
+    alike = std::ranges::all_of(row.cells, [&](const std::string& cell) { return shapes.contains(shape(cell)); });
+    symbols = std::ranges::all_of(shapes, [](const std::string& form) { return matches(form, "[ -~]?|[aA]0"); });
+    spaces = std::ranges::any_of(shapes, [](const std::string& form) { return contains(form, " "); });
   }
 };
-
-std::string cited_row(const Row& row) {
-  std::string text;
-  for (const std::string& cell : row.cells) text += (text.empty() ? "" : ", ") + cell;
-  return cited(text);
-}
 
 [[noreturn]] void refuse_doubt(const Row& row, std::string_view role) {
   refuse(row.line, fmt::format("{} may be {} or data; give --header LINE, or --header 0 if every row is data, or begin "
                                "the line with '# ' to skip it",
-                               cited_row(row), role));
+                               cited(row), role));
+}
+
+[[noreturn]] void refuse_third_cell(const Row& row, bool only_row) {
+  refuse(row.line, cited(row.cells.back()) + " is a third cell; write each row as a pair, the lower element first" +
+                       (only_row ? "; for a list of lone names give --format relations"
+                                 : ", or head the column that is always lower 'lower' and the other 'upper'"));
 }
 
 struct Layout {
   std::size_t data = 0;  // the rows before this one are title and header
-  const Row* header = nullptr;
+  bool has_header = false;
 };
 
-// A header in words that we know. Whatever stands above it is a title, unless that looks like data.
-std::optional<Layout> known_header(Rows rows) {
+Layout layout_of(Rows rows) {
+  // Whatever stands above a header in familiar words is a title, unless that looks like data.
   for (std::size_t at = 0; at < std::min(rows.size(), kMostTitleRows); ++at) {
-    const Rows below = rows.subspan(at + 1);
-    if (!named_columns(rows[at]) || Evidence(rows[at], below).recurs) continue;
+    if (!begins_with_header(rows.subspan(at))) continue;
     for (const Row& above : rows.first(at)) {
       const Evidence evidence(above, rows.subspan(at));
-      if (evidence.recurs || evidence.alike || below.empty()) refuse_doubt(rows[at], "a header");
+      if (evidence.recurs || evidence.alike || at + 1 == rows.size()) refuse_doubt(rows[at], "a header");
     }
-    return Layout{at + 1, &rows[at]};
+    return {.data = at + 1, .has_header = true};
   }
-  return std::nullopt;
-}
-
-Layout guess_layout(Rows rows) {
-  if (const auto layout = known_header(rows)) return *layout;
-  for (std::size_t at = 0; at + 1 < rows.size(); ++at) {
+  if (rows.back().filled() > 2) refuse_third_cell(rows.back(), rows.size() == 1);
+  for (std::size_t at = 0;; ++at) {
     const Row& row = rows[at];
-    if (std::ranges::all_of(rows.subspan(at), [&](const Row& other) { return other.cells == row.cells; })) return {at};
-    const Evidence evidence(row, rows.subspan(at + 1));
-    const bool variables =
-        row.cells == std::vector<std::string>{"u", "v"} || row.cells == std::vector<std::string>{"x", "y"};
-    if (evidence.recurs || (evidence.alike && !variables)) return {at, nullptr};
-    if (row.filled() > 1) {
-      const bool words =
-          std::ranges::all_of(row.cells, [](const auto& cell) { return cell.empty() || shape(cell).size() > 2; });
-      if (evidence.symbols && words) return {at + 1, &row};
-      refuse_doubt(row, "a header");
+    const Rows below = rows.subspan(at + 1);
+    if (std::ranges::count(below, row.cells, &Row::cells) == std::ssize(below)) return {.data = at};
+    const Evidence evidence(row, below);
+    if (evidence.recurs || (evidence.alike && !matches(cited(row), "'(u, v|x, y)'"))) return {.data = at};
+    const auto is_word = [](const std::string& cell) { return cell.empty() || shape(cell).size() > 2; };
+    const bool is_header = evidence.symbols && std::ranges::all_of(row.cells, is_word);
+    if (row.filled() > 1 && is_header) return {.data = at + 1, .has_header = true};
+    if (row.filled() > 1) refuse_doubt(row, "a header");
+    if (!contains(row.cells.back(), " ") || (evidence.spaces && !row.blank_below) || at == kMostTitleRows) {
+      refuse_doubt(row, "a title");
     }
-    const bool phrase = row.cells.back().find(' ') != std::string::npos;
-    if (!phrase || (evidence.spaces && !row.blank_below) || at == kMostTitleRows) refuse_doubt(row, "a title");
   }
-  return {rows.size() - 1, nullptr};
 }
 
 Layout given_layout(Rows rows, int header_line) {
   if (header_line == 0) return {};
   const auto header = std::ranges::find(rows, header_line, &Row::line);
   if (header == rows.end()) refuse(header_line, "--header names this line, but no row begins on it");
-  return {static_cast<std::size_t>(header - rows.begin()) + 1, &*header};
+  return {.data = static_cast<std::size_t>(header - rows.begin()) + 1, .has_header = true};
 }
 
-void read_row(const Row& row, Columns columns, bool named, bool careful, Builder& builder) {
-  for (std::size_t column = 0; column < row.cells.size(); ++column) {
-    const std::string& cell = row.cells[column];
-    if (column == columns.lower || column == columns.upper || cell.empty()) continue;
-    if (!named || cell == ">" || cell == ">=" || cell == "=") {
-      refuse(row.line, fmt::format("{} is a third cell; a table has two columns, or a header with 'lower' and "
-                                   "'upper' among others; for a list of names give --format relations",
-                                   cited(cell)));
+// A column beside the named pair is ignored only if it cannot turn a pair over.
+void check_other_column(const Row& header, Columns columns, std::size_t column, Rows data) {
+  const bool by_place = contains(header.cell(columns.lower), "(?i)" + kLeftWords);
+  bool says_more = false;                           // than that the pair holds
+  bool picks = by_place && column > columns.lower;  // each cell is a side, a name of its row or a flag
+  bool turns = false;
+  for (const Row& row : data) {
+    const std::string cell = row.cell(column);
+    if (cell.empty() || matches(cell, kLessSign) || row.cells == header.cells) continue;
+    says_more = says_more || cell != "1";
+    picks = picks && (cell == row.cell(columns.lower) || cell == row.cell(columns.upper) || matches(cell, kFlags));
+    turns = turns || matches(cell, kGreaterSign + "|" + kOtherSign + "|<-|[=!]=|[⊃⊇≫]") ||
+            (by_place && contains(header.cell(column), kVerdictWord));
+  }
+  if (!turns && !(picks && says_more)) return;
+  refuse(header.line,
+         fmt::format("the column {} may decide which of {} and {} is lower; write each row as a pair, the "
+                     "lower element first, under the header lower,upper",
+                     cited(header.cell(column)), cited(header.cell(columns.lower)), cited(header.cell(columns.upper))));
+}
+
+void check_header(const Row& header, Columns columns, Rows data) {
+  std::set<std::string> row_names;
+  std::size_t width = 0;
+  for (const Row& row : data) {
+    width = std::max(width, row.cells.size());
+    const bool numbered = row.quoted.contains(0) || matches(row.cells[0], "[0-9]+");
+    if (numbered && row.cells.size() > header.cells.size()) row_names.insert(row.cells[0]);
+  }
+  if (row_names.size() == data.size()) {
+    refuse(header.line,
+           "the header is a cell short; if the rows begin with row names, as R writes them, begin the "
+           "header with a separator; if not, name the last column");
+  }
+  for (std::size_t column = 0; column < std::min(width, kMostColumnsChecked); ++column) {
+    if (column != columns.lower && column != columns.upper) check_other_column(header, columns, column, data);
+  }
+}
+
+void read_pair(const Row& row, Columns columns, bool careful, Builder& builder) {
+  std::vector<int> elements;
+  for (const std::size_t column : {columns.lower, columns.upper}) {
+    const std::string name = row.cell(column);
+    if (name.empty()) continue;
+    // A scale may well begin with None.
+    const bool no_value = matches(name, kNoValue) || (column > 0 && matches(name, "[Nn]one"));
+    if (no_value && !row.quoted.contains(column)) {
+      refuse(row.line, cited(name) + " may stand for no value; if so, remove it or repeat the other name in its " +
+                           "place; if it is a name, put it in double quotes");
     }
+    elements.push_back(builder.element(name, row.line));
   }
-  const std::string lower = row.cell(columns.lower);
-  const std::string upper = row.cell(columns.upper);
-  if (!lower.empty() && !upper.empty()) {
-    const int first = builder.element(lower, row.line);
-    builder.relate(first, builder.element(upper, row.line), row.line);
-    return;
+  if (elements.size() == 2 && elements[0] != elements[1]) builder.relate(elements[0], elements[1], row.line);
+  if (elements.size() == 1 && careful && contains(builder.names()[elements[0]], R"((?i)[,;<> ]|^total\.?$)")) {
+    refuse(row.line, cited(builder.names()[elements[0]]) +
+                         " is one cell, not a pair; remove it, or if it is a lone element, write it in both columns");
   }
-  const std::string lone = lower + upper;
-  if (careful && (lone.find_first_of(",;<> ") != std::string::npos || folded(lone) == "total")) {
-    refuse(row.line, fmt::format("{} is one cell, not a pair; if it is a lone element, give --header LINE or "
-                                 "--header 0",
-                                 cited(lone)));
-  }
-  if (!lone.empty()) builder.element(lone, row.line);
+}
+
+// A separator inside brackets, as in "edges: (1, 2)", does not part two names.
+void check_brackets(const Row& row) {
+  if (!row.quoted.empty() || open_brackets(row.cells.front()) <= 0 || open_brackets(row.cells.back()) >= 0) return;
+  refuse(row.line,
+         "a bracket opens in one cell and closes in another; give a list such as [(1, 2), (1, 3)] alone, "
+         "with --format pairs, or put each name in double quotes");
 }
 
 }  // namespace
 
-void parse_table(std::string_view text, std::optional<int> header_line, Builder& builder) {
-  const std::vector<Row> rows = rows_of(text);
+void read_pairs(Rows rows, std::optional<int> header_line, std::string_view format, Builder& builder) {
+  if (!header_line && rows.size() > 1 && begins_with_header(rows)) {
+    refuse(rows[0].line, fmt::format("{} may be a header or a pair; give --format {} with --header {} or --header 0",
+                                     cited(rows[0]), format, rows[0].line));
+  }
+  read_table(rows, header_line.value_or(0), builder);
+}
+
+void read_table(Rows rows, std::optional<int> header_line, Builder& builder) {
   if (rows.empty()) return;
   if (!header_line && std::ranges::all_of(rows, [](const Row& row) { return row.filled() < 2; })) {
-    refuse(rows[0].line, "no row has two cells; for lone names or lines such as 'a < b', give --format relations");
+    refuse(rows[0].line,
+           "no row has two cells; for lone names or lines such as 'a < b', give --format relations, "
+           "and for lines such as 'a b', --format pairs");
   }
-  const Layout layout = header_line ? given_layout(rows, *header_line) : guess_layout(rows);
-  const Rows data = Rows(rows).subspan(layout.data);
+  if (rows.size() == 1) check_brackets(rows[0]);
+  const Layout layout = header_line ? given_layout(rows, *header_line) : layout_of(rows);
+  const Rows data = rows.subspan(layout.data);
   if (data.empty()) refuse(rows.back().line, "a header with no row below it; if it is a pair, give --header 0");
+  const Row header = layout.has_header ? rows[layout.data - 1] : Row();
+  const auto named = named_columns(header);
+  if (named) check_header(header, *named, data);
 
-  // A sheet may begin in any column.
-  std::size_t first = data[0].cells.size();
+  std::size_t first = data[0].cells.size();  // a sheet may begin in any column
   for (const Row& row : data) {
     first = std::min<std::size_t>(first, std::ranges::find_if_not(row.cells, &std::string::empty) - row.cells.begin());
   }
-  const auto named = layout.header != nullptr ? named_columns(*layout.header) : std::nullopt;
-  const Columns columns = named.value_or(Columns{first, first + 1});
-  for (const Row& row : Rows(rows).first(layout.data)) {
-    builder.note(&row != layout.header ? fmt::format("line {} is a title: {}", row.line, cited_row(row))
-                                       : fmt::format("line {} is the header: {} < {}", row.line,
-                                                     cited(row.cell(columns.lower)), cited(row.cell(columns.upper))));
+  const Columns columns = named.value_or(Columns{.lower = first, .upper = first + 1});
+  for (const Row& row : rows.first(layout.data - (layout.has_header ? 1 : 0))) {
+    builder.note(fmt::format("line {} is a title: {}", row.line, cited(row)));
   }
-  if (layout.header == nullptr) builder.note("no header: in each row the first cell is the lower element");
+  builder.note(layout.has_header ? fmt::format("line {} is the header: {} < {}", header.line,
+                                               cited(header.cell(columns.lower)), cited(header.cell(columns.upper)))
+                                 : "no header: in each row the first cell is the lower element");
   for (const Row& row : data) {
-    if (layout.header == nullptr || row.cells != layout.header->cells) {
-      read_row(row, columns, named.has_value(), !header_line, builder);
-    }
+    if (row.cells == header.cells) continue;
+    if (!named) check_brackets(row);
+    if (!named && row.cells.size() > first + 2) refuse_third_cell(row, rows.size() == 1);
+    read_pair(row, columns, !header_line, builder);
   }
 }
 

@@ -2,151 +2,85 @@
 
 #include <fmt/format.h>
 #include <unicode/normalizer2.h>
-#include <unicode/uchar.h>
 #include <unicode/ucnv.h>
-#include <unicode/unistr.h>
-#include <unicode/utf8.h>
 
-#include <algorithm>
-#include <cstdint>
-#include <new>
+#include <array>
 
 #include "format/error.hpp"
+#include "solver/input/patterns.hpp"
 
 namespace sortcert::input {
 namespace {
 
-constexpr std::string_view kBlanks = " \t\n";
-constexpr UChar32 kReplacement = 0xFFFD;
-
-// Windows-1252 only if nothing in the text is UTF-8: a mixture would give one name two spellings.
-const char* eight_bit_encoding(std::string_view bytes) {
-  const auto* data = reinterpret_cast<const std::uint8_t*>(bytes.data());
-  const auto size = static_cast<std::int32_t>(bytes.size());
-  bool broken = false;
-  bool multibyte = false;
-  for (std::int32_t at = 0; at < size;) {
-    UChar32 c = 0;
-    U8_NEXT(data, at, size, c);
-    broken = broken || c < 0;
-    multibyte = multibyte || c > 0x7F;
-  }
-  return broken && !multibyte ? "Windows-1252" : "UTF-8";
-}
-
-const char* encoding_of(std::string_view bytes) {
+// Files in UTF-16 without a mark, and in Windows-1252, are promised to open with no option. The first shows in the zero
+// bytes of its ASCII. The second is taken only if nothing is UTF-8: a mixture would give one name two spellings.
+std::string encoding_of(std::string_view bytes, const std::string& named) {
   UErrorCode status = U_ZERO_ERROR;
-  const char* marked =
-      ucnv_detectUnicodeSignature(bytes.data(), static_cast<std::int32_t>(bytes.size()), nullptr, &status);
-  if (marked != nullptr && std::string_view(marked).starts_with("UTF-") && std::string_view(marked) != "UTF-7") {
-    return marked;
-  }
-  // Without a mark, UTF-16 shows in the zero bytes of its ASCII characters.
-  std::size_t zeros[2] = {0, 0};
-  for (std::size_t i = 0; i < bytes.size(); ++i) zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
-  if (bytes.size() % 2 == 0 && 4 * zeros[1] > bytes.size() && 4 * zeros[0] < zeros[1]) return "UTF-16LE";
-  if (bytes.size() % 2 == 0 && 4 * zeros[0] > bytes.size() && 4 * zeros[1] < zeros[0]) return "UTF-16BE";
-  return eight_bit_encoding(bytes);
+  const char* marked = ucnv_detectUnicodeSignature(bytes.data(), static_cast<int>(bytes.size()), nullptr, &status);
+  if (marked != nullptr && matches(marked, "UTF-(8|16|32).*")) return marked;
+  if (!named.empty() && ucnv_compareNames(named.c_str(), "UTF-16") != 0) return named;
+  std::array<std::size_t, 2> zeros{};
+  for (std::size_t at = 0; at < bytes.size(); ++at) zeros[at % 2] += bytes[at] == 0 ? 1 : 0;
+  if (4 * zeros[1] > bytes.size() && 4 * zeros[0] < zeros[1]) return "UTF-16LE";
+  if (4 * zeros[0] > bytes.size() && 4 * zeros[1] < zeros[0]) return "UTF-16BE";
+  std::string utf8;
+  icu::UnicodeString::fromUTF8(bytes).toUTF8String(utf8);
+  return utf8 == bytes || contains(utf8, R"([^\p{ASCII}\uFFFD])") ? "UTF-8" : "Windows-1252";
 }
 
-bool is_invisible(UChar32 c) {
-  return c == 0xFEFF || c == 0x200B || c == 0x2060 || c == 0xAD || u_hasBinaryProperty(c, UCHAR_BIDI_CONTROL) != 0;
-}
-
-std::string normalized(const icu::UnicodeString& text, const icu::Normalizer2* (*instance)(UErrorCode&)) {
+std::string normalized(std::string_view text, const icu::Normalizer2* (*instance)(UErrorCode&)) {
   UErrorCode status = U_ZERO_ERROR;
   const icu::Normalizer2* normalizer = instance(status);
   std::string result;
-  if (U_SUCCESS(status) != 0) normalizer->normalize(text, status).toUTF8String(result);
+  if (U_SUCCESS(status) != 0) normalizer->normalize(icu::UnicodeString::fromUTF8(text), status).toUTF8String(result);
   if (U_FAILURE(status) != 0) throw std::bad_alloc();  // the tables are built in, so nothing else can fail
-  return result;
-}
-
-// Text copied from Markdown keeps its fence lines. They are emptied, so that line numbers hold.
-std::string without_fences(std::string_view text) {
-  std::string result;
-  for (const std::string_view line : split(text, '\n')) {
-    if (!line.starts_with("```")) result += line;
-    result += '\n';
-  }
   return result;
 }
 
 }  // namespace
 
-Text decode(std::string_view bytes) {
-  if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xD0\xCF\x11\xE0")) {
-    refuse(0, "this is a workbook or an archive, not text; save the sheet as CSV");
+Text decode(std::string_view bytes, const std::string& named) {
+  if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xD0\xCF\x11\xE0") || bytes.starts_with("\x1F\x8B")) {
+    refuse(0, "this is a workbook or an archive, not text; save the sheet as CSV, or unpack the archive");
   }
   if (bytes.starts_with("\x28\xB5\x2F\xFD")) refuse(0, "this is a certificate or another zstd file, not text");
-  const char* encoding = encoding_of(bytes);
-  const icu::UnicodeString raw(bytes.data(), static_cast<std::int32_t>(bytes.size()), encoding);
-  icu::UnicodeString clean;
-  int line = 1;
-  int marks = 0;  // normalizing is quadratic in a run of combining marks
-  for (std::int32_t at = 0; at < raw.length(); at = raw.moveIndex32(at, 1)) {
-    UChar32 c = raw.char32At(at);
-    const bool end_of_file_mark = c == 0x1A && at + 1 == raw.length();
-    if (is_invisible(c) || end_of_file_mark || (c == '\r' && raw.charAt(at + 1) == '\n')) continue;
-    if (c == '\r' || c == '\n' || c == 0x85 || c == 0x2028 || c == 0x2029) {
-      c = '\n';
-      ++line;
-    } else if (c == kReplacement) {
-      refuse(line, fmt::format("a character is not valid {}; retype it, and save the file as UTF-8", encoding));
-    } else if (c != '\t' && u_isUWhiteSpace(c) != 0) {
-      c = ' ';
-    } else if (c != '\t' && u_charType(c) == U_CONTROL_CHAR) {
-      refuse(line, fmt::format("control character U+{:04X}; a poset file is plain text", c));
-    }
-    marks = (U_GET_GC_MASK(c) & U_GC_M_MASK) != 0 ? marks + 1 : 0;
-    if (marks > 30) refuse(line, "more than 30 accents on one letter");
-    clean.append(c);
+  const std::string encoding = encoding_of(bytes, named);
+  const icu::UnicodeString decoded(bytes.data(), static_cast<int>(bytes.size()), encoding.c_str());
+  if (decoded.isBogus() != 0) {
+    throw Error(Status::kUsage, "--encoding takes a name such as UTF-8, latin2 or Shift_JIS, not " + cited(named));
   }
-  return {without_fences(normalized(clean, icu::Normalizer2::getNFCInstance)), encoding};
+  std::string utf8;
+  decoded.toUTF8String(utf8);
+  if (!named.empty() && matches(utf8, R"(\P{ASCII}+)")) refuse(0, "this is not " + encoding + "; leave --encoding out");
+  // Text copied from Markdown keeps its fence lines. They are emptied, so that line numbers hold.
+  return {.utf8 = replaced(cleaned(utf8, 1), "(?m)^```.*", ""), .encoding = encoding};
+}
+
+std::string cleaned(std::string_view utf8, int line) {
+  std::string text = replaced(utf8, R"([\uFEFF\u200B\u2060\u00AD\p{Bidi_Control}]|\x1A\z)", "");
+  text = replaced(text, R"(\r\n?|[\x85\u2028\u2029])", "\n");
+  text = replaced(text, R"([\p{White_Space}--[\t\n\x20]])", " ");
+  // Normalizing is quadratic in a run of combining marks.
+  for (const Token& bad : find_all(text, R"([\uFFFD\p{Cc}--[\t\n]]|\p{M}{31})")) {
+    const UChar32 point = icu::UnicodeString::fromUTF8(bad.text).char32At(0);
+    if (contains(bad.text, R"(\p{M})")) refuse(line + bad.line - 1, "more than 30 accents on one letter");
+    refuse(line + bad.line - 1,
+           (point == 0xFFFD ? "a character is not valid" : fmt::format("control character U+{:04X}", point)) +
+               "; remove or retype it, or name the file's encoding with --encoding");
+  }
+  return normalized(text, icu::Normalizer2::getNFCInstance);
 }
 
 std::string folded(std::string_view name) {
-  std::string key = normalized(icu::UnicodeString::fromUTF8(name), icu::Normalizer2::getNFKCCasefoldInstance);
-  std::erase(key, ' ');
-  if (key.ends_with('.')) key.pop_back();
-  return key;
-}
-
-std::string_view trimmed(std::string_view text) {
-  text.remove_prefix(std::min(text.size(), text.find_first_not_of(kBlanks)));
-  return text.substr(0, text.find_last_not_of(kBlanks) + 1);
+  return replaced(normalized(name, icu::Normalizer2::getNFKCCasefoldInstance), R"( |\.\z)", "");
 }
 
 std::string squeezed(std::string_view text) {
-  std::string result;
-  for (const char c : trimmed(text)) {
-    if (kBlanks.find(c) == std::string_view::npos) {
-      result += c;
-    } else if (!result.ends_with(' ')) {
-      result += ' ';
-    }
-  }
-  return result;
+  if (text.find_first_of(" \t\r\n") == std::string_view::npos) return std::string(text);
+  return replaced(replaced(text, R"([\s]+)", " "), R"(\A | \z)", "");
 }
 
-std::vector<std::string_view> split(std::string_view text, char separator) {
-  std::vector<std::string_view> parts;
-  while (!text.empty()) {
-    parts.push_back(text.substr(0, text.find(separator)));
-    text.remove_prefix(std::min(text.size(), parts.back().size() + 1));
-  }
-  return parts;
-}
-
-bool starts_comment(std::string_view text) {
-  return text.starts_with("//") || (text.starts_with('#') && (text.size() == 1 || text[1] < '0' || text[1] > '9'));
-}
-
-std::string cited(std::string_view text) {
-  std::size_t length = std::min<std::size_t>(text.size(), 60);
-  while (length > 0 && length < text.size() && U8_IS_TRAIL(text[length])) --length;
-  return fmt::format("'{}{}'", squeezed(text.substr(0, length)), length < text.size() ? "..." : "");
-}
+std::string cited(std::string_view text) { return "'" + replaced(squeezed(text), R"(\A(.{60}).+)", "$1...") + "'"; }
 
 void refuse(int line, const std::string& cause) {
   throw Error(Status::kBadInput, line > 0 ? fmt::format("line {}: {}", line, cause) : cause);

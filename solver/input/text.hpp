@@ -3,29 +3,23 @@
 
 #include <string>
 #include <string_view>
-#include <vector>
 
 namespace sortcert::input {
 
 struct Text {
-  std::string utf8;  // NFC; every line ends in '\n'; no other control character but the tab
+  std::string utf8;  // NFC; '\n' ends a line; no other control character but the tab
   std::string encoding;
 };
 
-Text decode(std::string_view bytes);
+// A byte-order mark decides the encoding, or else `named` unless it is empty.
+Text decode(std::string_view bytes, const std::string& named);
 
-// The same for names that differ only in case, width, spaces or a final full stop.
-std::string folded(std::string_view name);
+// UTF-8 that begins on this line, made as clean as a Text.
+std::string cleaned(std::string_view utf8, int line);
 
-std::string_view trimmed(std::string_view text);
+std::string folded(std::string_view name);    // the same for names that differ in case, width, spaces or a full stop
 std::string squeezed(std::string_view text);  // trimmed, with one space for each run of white space
-std::vector<std::string_view> split(std::string_view text, char separator);
-
-// "#1" is a name, so that numbered items are not silently lost.
-bool starts_comment(std::string_view text);
-
-// In quotes, and cut to a length that suits a message.
-std::string cited(std::string_view text);
+std::string cited(std::string_view text);     // in quotes, and cut to a length that suits a message
 
 // Throws Error with kBadInput. Lines count from 1; 0 stands for the whole file.
 [[noreturn]] void refuse(int line, const std::string& cause);

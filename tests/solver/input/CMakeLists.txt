@@ -1,4 +1,4 @@
-sortcert_test(input LABEL quick SOURCES input_test.cpp LIBRARIES sortcert_input)
+sortcert_test(input LABEL quick SOURCES input_test.cpp grammars_test.cpp LIBRARIES sortcert_input)
 
 # CXX=clang++-16 cmake -B build-fuzz -DSORTCERT_FUZZ=ON && cmake --build build-fuzz --target fuzz_input
 # mkdir corpus && build-fuzz/bin/fuzz_input -max_total_time=180 corpus tests/solver/input/samples
@@ -8,6 +8,7 @@ if(SORTCERT_FUZZ)
   file(GLOB parsers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/solver/input/*.cpp)
   add_executable(fuzz_input fuzz.cpp ${parsers})
   target_link_libraries(fuzz_input PRIVATE sortcert_input)
+  target_include_directories(fuzz_input SYSTEM PRIVATE ${cgraph_INCLUDE_DIR} ${csv_INCLUDE_DIR})
   target_compile_definitions(fuzz_input PRIVATE _GLIBCXX_ASSERTIONS)
   target_compile_options(fuzz_input PRIVATE -O1 -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
   target_link_options(fuzz_input PRIVATE -fsanitize=fuzzer,address,undefined)

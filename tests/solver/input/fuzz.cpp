@@ -25,7 +25,7 @@ void try_reading(std::string_view bytes, const input::Settings& settings) {
   } catch (const Error& error) {
     return require(error.status == Status::kBadInput && is_plain(error.what()));
   }
-  require(Poset::from_below(reading.poset.masks()) == reading.poset);
+  require(WidePoset::from_below(reading.poset.masks()) == reading.poset);
   require(std::ssize(std::set(reading.names.begin(), reading.names.end())) == reading.poset.size);
   require(std::ranges::all_of(reading.notes, is_plain));
   for (const std::string& name : reading.names) {
@@ -39,8 +39,9 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   const std::string_view bytes(reinterpret_cast<const char*>(data), size);
   try_reading(bytes, {});
   // The length picks the settings, so that every sample file is a seed as it stands.
-  const std::size_t choice = size % 6;
-  if (choice < 4) try_reading(bytes, {static_cast<input::Format>(choice), {}});
-  if (choice >= 4) try_reading(bytes, {{}, static_cast<int>(choice - 4)});
+  constexpr std::size_t kFormats = static_cast<std::size_t>(input::Format::kJson) + 1;
+  const std::size_t choice = size % (kFormats + 2);
+  if (choice < kFormats) try_reading(bytes, {.format = static_cast<input::Format>(choice)});
+  if (choice >= kFormats) try_reading(bytes, {.header = static_cast<int>(choice - kFormats)});
   return 0;
 }
