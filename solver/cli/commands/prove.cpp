@@ -7,6 +7,7 @@
 #include "solver/cli/certificate_file.hpp"
 #include "solver/cli/command.hpp"
 #include "solver/cli/json.hpp"
+#include "solver/cli/many.hpp"
 #include "solver/cli/search_arguments.hpp"
 
 namespace sortcert::cli {
@@ -34,11 +35,13 @@ class ProveCommand final : public Command {
         "The certificate; - is standard output (default: sN.cert, merge-M-N.cert, or the poset file's name with .cert)",
         output_);
     arguments.flag("--force", "Replace FILE whatever it is, and keep no copy of it", force_);
+    many_.declare(arguments);
   }
 
   void run(runtime::Ranks& ranks) override {
     const auto began = std::chrono::steady_clock::now();
     validate(search_.options);
+    if (many_.wanted(search_.start, ranks)) return ManyPosets::prove(search_, output_, force_);
     const Start start = search_.start.read(ranks);
     // A launcher such as mpirun poses as a terminal, wherever its own output goes.
     const bool force = force_ || (ranks.launched() && output_ == "-");
@@ -87,6 +90,7 @@ class ProveCommand final : public Command {
   }
 
   SearchArguments search_;
+  ManyPosets many_;
   std::optional<std::string> output_;
   bool force_ = false;
 };

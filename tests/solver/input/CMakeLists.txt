@@ -1,4 +1,7 @@
 sortcert_test(input LABEL quick SOURCES input_test.cpp grammars_test.cpp LIBRARIES sortcert_input)
+find_package(nlohmann_json REQUIRED)
+sortcert_test(input_commands LABEL quick SOURCES commands_test.cpp LIBRARIES nlohmann_json::nlohmann_json
+              NEEDS sortcert sortcheck)
 
 # CXX=clang++-16 cmake -B build-fuzz -DSORTCERT_FUZZ=ON && cmake --build build-fuzz --target fuzz_input
 # mkdir corpus && build-fuzz/bin/fuzz_input -max_total_time=180 corpus tests/solver/input/samples
