@@ -154,7 +154,7 @@ class Parser {
            (take(Kind::kComma) || take(Kind::kBare) || take(Kind::kQuoted))) {
       text = {text.begin(), tokens_[at_ - 1].text.end()};
     }
-    const std::string name = squeezed(text);
+    std::string name = squeezed(text);
     if (std::ranges::count(builder_.names(), name) == 0) check_bare(name, token.line);
     const bool after_sign = first > 1 && is_sign(tokens_[first - 1]);
     const bool glued = after_sign && tokens_[first - 1].text.end() == text.begin();
@@ -217,10 +217,7 @@ class Parser {
 }  // namespace
 
 long open_brackets(std::string_view name) {
-  const auto count = [name](std::string_view set) {
-    return std::ranges::count_if(name, [set](char one) { return set.find(one) != std::string_view::npos; });
-  };
-  return count("([{") - count(")]}");
+  return std::ssize(find_all(name, R"([(\[{⟨〈（])")) - std::ssize(find_all(name, R"([)\]}⟩〉）])"));
 }
 
 void check_bare(std::string_view name, int line) {

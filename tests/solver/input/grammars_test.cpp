@@ -154,6 +154,7 @@ TEST_CASE("a table whose columns do not say what they seem to is refused") {
       {"from,to\nNA,EU", "line 2: 'NA' may stand for", "double quotes", "from,to\n\"NA\",EU", "NA<EU"},
       {"from,to\np,q\nr s", "line 3: 'r s' is one cell", "both columns", "from,to\np,q\nr s,r s", "p<q r s"},
       {"[('p', None)]", "line 1: 'None' may stand for", "repeat the other", "[('p', 'p')]", "p"},
+      {"⟨p,q⟩\n⟨p,r⟩", "line 1: a bracket opens", "[(1, 2), (1, 3)]", "[(p,q), (p,r)]", "p<q p<r"},
       {"edges: (1, 2)", "line 1: a bracket opens", "--format pairs", "(1, 2)", "1<2", {.format = Format::kPairs}},
   });
 }
