@@ -1,1 +1,2 @@
-sortcert_test(bundles LABEL quick SUITES slow SOURCES archive_test.cpp NEEDS sortcert sortcheck)
+sortcert_test(bundles LABEL quick SUITES slow SOURCES archive_test.cpp check_script_test.cpp
+              LIBRARIES sortcert_archive NEEDS sortcert sortcheck sortcheck-min)

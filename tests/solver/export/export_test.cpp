@@ -35,7 +35,7 @@ class Exported : public Shell {
   // What both functions say of these inputs. They must agree.
   std::string sorts(const std::string& inputs) const {
     INFO(elements_, " elements, ", inputs);
-    const std::string in_c = ok(kPython + inputs + " > inputs && ./harness " + elements_ + " < inputs");
+    std::string in_c = ok(kPython + inputs + " > inputs && ./harness " + elements_ + " < inputs");
     CHECK(ok(kPython + "run < inputs") == in_c);
     return in_c;
   }
@@ -86,7 +86,7 @@ TEST_CASE_FIXTURE(Exported, "the functions sort every order of five items in 7 c
   fails("python3 -c 'from sort import sort; sort([1])'", 1, "exactly 5 items, not 1");
 }
 
-TEST_CASE_FIXTURE(Exported, "a start's relations are stated and used") {
+TEST_CASE_FIXTURE(Exported, "a start's relations are stated and used" * doctest::test_suite("slow")) {
   ok("sortcert prove --merge 3 4 -o merge.cert");
   load("merge.cert", 7);
   CHECK(has(file("sort.py"), "#   items[1] <= items[2]\n#   items[3] <= items[4]\n"));
