@@ -8,9 +8,27 @@
 namespace sortcert::explain {
 namespace {
 
+// A down-set is a lower part of each chain in any partition into chains.
+double most_down_sets(const WidePoset& poset) {
+  struct Chain {
+    int top = 0;
+    int length = 0;
+  };
+  std::vector<Chain> chains;
+  for (const int v : linear_extension(poset)) {
+    auto chain = std::ranges::find_if(chains, [&](const Chain& one) { return poset.less(one.top, v); });
+    if (chain == chains.end()) chain = chains.emplace(chains.end());
+    *chain = {.top = v, .length = chain->length + 1};
+  }
+  double product = 1;
+  for (const Chain& chain : chains) product *= chain.length + 1;
+  return product;
+}
+
 // A direct count visits every down-set, and past the size of the exact search there can be far too many.
 bool is_quickly_counted(const WidePoset& poset) {
-  return poset.size <= Poset::kCapacity || poset.pairs() == 0 || poset.is_chain();
+  constexpr double kFewDownSets = 1 << 18;
+  return poset.size <= Poset::kCapacity || poset.pairs() == 0 || most_down_sets(poset) <= kFewDownSets;
 }
 
 }  // namespace

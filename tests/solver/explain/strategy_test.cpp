@@ -67,6 +67,20 @@ TEST_CASE("a strategy for 64 elements, with a budget past 255, finds random orde
       "126886932185884164103433389335161480802865516174545192198801894375214704230400000000000000";
   CHECK(extensions_at_nodes(graph)[0] == factorial);
   CHECK(extensions_at(*certificate.strategy, 0) == factorial);
+  CHECK(extensions_at(*certificate.strategy, 1) ==
+        "63443466092942082051716694667580740401432758087272596099400947187607352115200000000000000");
+}
+
+TEST_CASE("an outcome that is only the dual of a node turns the later answers round") {
+  // Node 2 has one element below two. At node 3 the outcome 2 < 0 has one above two, and no child.
+  const format::Strategy strategy = {3, {{0, 1, 3}, {0, 2, 1}, {1, 2, 0}, {0, 2, 0}}};
+  const DecodedCertificate certificate = decoded({{{0, 0, 0}, {}}, {}, strategy});
+  const StrategyGraph graph(*certificate.strategy);
+  CHECK(graph.relabellings()[graph.edges(3)[1].relabelling].dual);
+  std::vector<int> order = numbers(3);
+  do {
+    CHECK(questions_to_find(graph, order) <= 3);
+  } while (std::ranges::next_permutation(order).found);
 }
 
 TEST_CASE("a start that is a chain is sorted at once, in its own order") {
