@@ -1,14 +1,10 @@
+// Builds the certificates that the tests show, and runs the tools on them.
 #include "tests/solver/explain/fixtures.hpp"
 
-#include <sys/wait.h>
-
 #include <bit>
-#include <cstdlib>
-#include <filesystem>
 #include <fstream>
 #include <sstream>
 
-#include "runtime/files.hpp"
 #include "solver/driver/prove.hpp"
 #include "solver/strategy/merge_insertion.hpp"
 
@@ -79,29 +75,13 @@ std::vector<std::string> hostile_names() {
           std::string(format::kMaxNameBytes, 'W')};
 }
 
-Folder::Folder() : path_(std::filesystem::temp_directory_path() / "sortcert-explain-XXXXXX") {
-  REQUIRE(mkdtemp(path_.data()) != nullptr);
-}
-
-Folder::~Folder() {
-  std::error_code ignored;
-  std::filesystem::remove_all(path_, ignored);
-}
-
-std::string Folder::file(const Certificate& certificate, const std::string& name) const {
-  runtime::replace_file(path(name), format::encode(certificate));
-  return path(name);
+std::string Folder::file(const Certificate& certificate) const {
+  return text_file("proof.cert", format::encode(certificate));
 }
 
 std::string Folder::text_file(const std::string& name, const std::string& bytes) const {
-  std::ofstream(path(name), std::ios::binary) << bytes;
-  return path(name);
-}
-
-Folder::Result Folder::run(const std::string& command) const {
-  const int status = std::system(("cd '" + path_ + "' && (" + command + ") >stdout 2>stderr").c_str());
-  REQUIRE(WIFEXITED(status));
-  return {WEXITSTATUS(status), (status == 0 ? "" : bytes_of(path("stderr"))) + bytes_of(path("stdout"))};
+  put(name, bytes);
+  return *this / name;
 }
 
 std::string bytes_of(const std::string& path) {

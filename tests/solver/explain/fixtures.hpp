@@ -11,6 +11,7 @@
 #include "format/file.hpp"
 #include "solver/explain/explain.hpp"
 #include "solver/poset/poset.hpp"
+#include "tests/support/scratch.hpp"
 
 namespace sortcert::explain::test {
 
@@ -23,26 +24,10 @@ Certificate by_binary_insertion(int n);    // the same for binary insertion, up 
 Certificate three();                       // S(3) = 3, small enough to know every figure
 std::vector<std::string> hostile_names();  // twelve of them
 
-// A fresh folder that goes away with the object.
-class Folder {
- public:
-  Folder();
-  ~Folder();
-  Folder(const Folder&) = delete;
-  Folder& operator=(const Folder&) = delete;
-
-  [[nodiscard]] std::string path(const std::string& name) const { return path_ + "/" + name; }
-  [[nodiscard]] std::string file(const Certificate& certificate, const std::string& name = "proof.cert") const;
+struct Folder : Scratch {
+  // Both return the path of the file that they write.
+  [[nodiscard]] std::string file(const Certificate& certificate) const;
   [[nodiscard]] std::string text_file(const std::string& name, const std::string& bytes) const;
-
-  struct Result {
-    int status = 0;
-    std::string output;
-  };
-  [[nodiscard]] Result run(const std::string& command) const;  // by the shell, in this folder
-
- private:
-  std::string path_;
 };
 
 std::string bytes_of(const std::string& path);

@@ -142,14 +142,14 @@ TEST_CASE("hostile names stay text in the summary, the JSON and what Graphviz dr
   CHECK(as_json(certificate)["start"]["labels"][2] == hostile_names()[2]);
 
   const Folder folder;
-  const auto drawn = folder.run("dot -Tjson " + folder.text_file("node.dot", as_dot(certificate, 0)));
-  REQUIRE_MESSAGE(drawn.status == 0, drawn.output);
-  const auto graph = nlohmann::json::parse(drawn.output);
+  const auto drawn = folder.shell("dot -Tjson " + folder.text_file("node.dot", as_dot(certificate, 0)));
+  REQUIRE_MESSAGE(drawn.status == 0, drawn.err);
+  const auto graph = nlohmann::json::parse(drawn.out);
   CHECK(graph["edges"].size() == 10);
   for (int v = 0; v < 12; ++v) CHECK(graph["objects"][v]["_ldraw_"].back()["text"] == printable(hostile_names()[v]));
 
   std::ostringstream out;
-  check_fails(Status::kBadInput, "Verified", [&] { inspect(folder.path("\ns VERIFIED"), {}, out); });
+  check_fails(Status::kBadInput, "Verified", [&] { inspect(folder / "\ns VERIFIED", {}, out); });
 }
 
 TEST_CASE("a misshapen certificate is named with its fault") {

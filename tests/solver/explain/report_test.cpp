@@ -36,10 +36,10 @@ TEST_CASE("the page states the claim, each bound and its own words, and asks for
   check_has(reported(twelve()), "<h1>S(12) = 30</h1>");
   check_has(reported(twelve()), "default-src 'none'");
   const std::string prose = prose_of(twelve());
+  check_has(prose, "30 comparisons will always sort 12 elements. No method sorts them with 29 comparisons in the");
+  CHECK(prose.find("left open") == std::string::npos);
   for (const char* part :
-       {"30 comparisons will always sort 12 elements. No method sorts them with 29 comparisons in the worst case. The "
-        "p",
-        "S(n) is the least number of comparisons", "among 479,001,600 orders", "The upper bound: S(12) &le; 30",
+       {"S(n) is the least number of comparisons", "among 479,001,600 orders", "The upper bound: S(12) &le; 30",
         "The lower bound: S(12) &gt; 29", "= 536,870,912. So counting is not enough", "The layers hold 7,442 posets",
         "sortcheck proof.cert --expect 'S(12) = 30'", "takes under a second of processor time", "A poset is in scope",
         "Obligation A poset", "Default answer The answer", "Lemma A poset", "This proof needs none"}) {
@@ -112,14 +112,14 @@ TEST_CASE("a diagram is SVG in which names stay text" * doctest::test_suite("slo
   const std::string figure = reported(hostile, {.diagram = 7, .tree = Side::kStrategy});
   check_harmless(figure);
   const Folder folder;
-  const auto texts = folder.run(
+  const auto texts = folder.shell(
       "PYTHONIOENCODING=utf-8 python3 -c 'import sys, xml.etree.ElementTree as xml\n"
       "for text in xml.parse(sys.argv[1]).iterfind(\".//{*}text\"): print(text.text)' " +
       folder.text_file("node.svg", figure));
-  REQUIRE_MESSAGE(texts.status == 0, texts.output);
-  check_has(texts.output, "strategy node 7, level ");
-  check_has(texts.output, "\nThe bold edge is the latest answer.\n");
-  for (const std::string& name : hostile_names()) check_has(texts.output, "\n" + runtime::printable(name) + "\n");
+  REQUIRE_MESSAGE(texts.status == 0, texts.err);
+  check_has(texts.out, "strategy node 7, level ");
+  check_has(texts.out, "\nThe bold edge is the latest answer.\n");
+  for (const std::string& name : hostile_names()) check_has(texts.out, "\n" + runtime::printable(name) + "\n");
 }
 
 TEST_CASE("a file holds what its name says") {
@@ -127,13 +127,13 @@ TEST_CASE("a file holds what its name says") {
   const std::string path = folder.file(twelve());
   const auto write = [&](const std::string& name, ReportOptions options = {}) {
     std::ostringstream out;
-    options.output = folder.path(name);
+    options.output = folder / name;
     report(path, options, out);
     return out.str();
   };
   for (const char* name : {"x.pdf", "x.PNG", "x.json", "x.html.gz"}) {
     check_fails(Status::kUsage, "would not hold what its name says", [&] { write(name, {.force = true}); });
-    CHECK(!std::filesystem::exists(folder.path(name)));
+    CHECK(!std::filesystem::exists(folder / name));
   }
   check_fails(Status::kUsage, "say which figure", [&] { write("x.svg"); });
   check_fails(Status::kUsage, "this figure is a .svg file", [&] { write("x.html", {.plot = PlotKind::kBand}); });
@@ -147,8 +147,8 @@ TEST_CASE("a file holds what its name says") {
     write("x.svg", {.plot = PlotKind::kLevels});
     CHECK(write("x.htm").find("Whatever") == std::string::npos);
   }
-  CHECK(bytes_of(folder.path("x.csv")) == reported(twelve(), {.table = TableFormat::kCsv}));
-  CHECK(bytes_of(folder.path("x.tex")) == reported(twelve(), {.table = TableFormat::kLatex}));
+  CHECK(bytes_of(folder / "x.csv") == reported(twelve(), {.table = TableFormat::kCsv}));
+  CHECK(bytes_of(folder / "x.tex") == reported(twelve(), {.table = TableFormat::kLatex}));
 }
 
 TEST_CASE("report replaces its own kind of file, another only by force, and the certificate never") {
@@ -159,13 +159,13 @@ TEST_CASE("report replaces its own kind of file, another only by force, and the 
   check_fails(Status::kUsage, "cannot be read as a whole report", [&] { report(path, {notes}, out); });
   check_fails(Status::kUsage, "cannot be read as a whole table",
               [&] { report(path, {folder.text_file("mine.csv", "level,score\n")}, out); });
-  check_fails(Status::kBadInput, "absent", [&] { report(folder.path("absent"), {notes, true}, out); });
+  check_fails(Status::kBadInput, "absent", [&] { report(folder / "absent", {notes, true}, out); });
   CHECK(bytes_of(notes) == "mine");
   report(path, {.output = notes, .force = true, .nodes = 1}, out);
   report(path, {notes}, out);
   CHECK(bytes_of(notes) == reported(three()));
-  check_fails(Status::kUsage, "the input itself", [&] { report(path, {folder.path("./proof.cert"), true}, out); });
-  check_fails(Status::kResources, "cannot create", [&] { report(path, {folder.path("absent/page")}, out); });
+  check_fails(Status::kUsage, "the input itself", [&] { report(path, {folder / "./proof.cert", true}, out); });
+  check_fails(Status::kResources, "cannot create", [&] { report(path, {folder / "absent/page"}, out); });
 }
 
 }  // namespace
