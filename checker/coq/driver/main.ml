@@ -1,0 +1,3 @@
+(* sortcheck-coq, with nauty as its oracle. *)
+
+let () = Command.run Oracle.nauty
