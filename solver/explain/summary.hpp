@@ -10,8 +10,6 @@
 
 namespace sortcert::explain {
 
-using Subject = DecodedCertificate;  // the name that archive/ still uses
-
 struct Level {
   std::optional<format::Layer> layer;
   std::uint64_t obligations = 0;
