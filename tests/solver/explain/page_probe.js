@@ -75,7 +75,8 @@ const sortedOrder = () => namesIn(board("strategy").querySelector(".result"));
 function quicklySorted(ranks) {
   const run = new Run(data.strategy.nodes, certificate.start);
   while (run.node) run.answer(ranks[run.question[0]] < ranks[run.question[1]]);
-  return run.id === null && run.known.order().every((v, rank) => ranks[v] === rank) ? run.answers.length : Infinity;
+  demand(run.id === null && run.known.order().every((v, rank) => ranks[v] === rank), `ranks ${ranks} are not sorted`);
+  return run.answers.length;
 }
 
 // Takes the choice that each number picks, until there is none. Returns what the page says there.
