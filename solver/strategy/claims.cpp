@@ -7,16 +7,14 @@
 namespace sortcert::strategy {
 namespace {
 
-constexpr float kContent = 1;  // no claim gives up a move whose odds are as good as these
-constexpr float kLeastMargin = 0.4F;
-constexpr float kMarginPerDoubling = 0.2F;  // of the work below
-constexpr float kRetryPenalty = 0.15F;      // for each doubling of the moves given up: the guide's errors go together
-constexpr float kSharingBonus = 1;          // for a sound claim that is under way already
-constexpr float kSureBase = 2;
-constexpr float kSurePer = 0.25F;
+constexpr float kContent = 0;  // no claim gives up a move whose odds are as good as these
+constexpr float kLeastMargin = 0.2F;
+constexpr float kMarginPerDoubling = 0.04F;  // of the work below
+constexpr float kSound = 1;                  // a claim under way with better odds than these
+constexpr float kSharingBonus = 1;           // is preferred to a fresh one by that much
 
 // A move with these odds is taken without a look at the others. A mistake costs more in a larger budget.
-float sure_odds(int budget) { return kSureBase + kSurePer * static_cast<float>(std::min(budget, 32)); }
+float sure_odds(int budget) { return 2 + static_cast<float>(std::min(budget, 32)) / 4; }
 
 }  // namespace
 
@@ -152,11 +150,10 @@ void Claims::update(ClaimId id) {
   if (below == kWon) return settle(id, kWon);
   if (below == kLost || below < node.standard - kLeastMargin - kMarginPerDoubling * binary_log(node.work)) {
     node.children = 0;
-    node.retries += node.retries < UINT8_MAX ? 1 : 0;
+    node.reopened = true;
     below = node.fallback;
   }
-  below -= kRetryPenalty * binary_log(static_cast<float>(1 + node.retries));
-  if (below > kContent) below = std::max(below, node.guessed + kSharingBonus);
+  if (below > kSound) below = std::max(below, node.guessed + kSharingBonus);
   node.odds = std::clamp(below, kLost / 2, kWon / 2);
 }
 
@@ -183,7 +180,7 @@ Survey Claims::survey(const std::vector<Claim>& goals) {
   using Rank = std::tuple<bool, float, ClaimId>;
   std::vector<Rank> ranks;
   for (const ClaimId id : survey.doubtful) {
-    ranks.emplace_back(nodes_[id].retries == 0, nodes_[id].odds, id);
+    ranks.emplace_back(!nodes_[id].reopened, nodes_[id].odds, id);
     survey.least_odds = std::min(survey.least_odds, nodes_[id].odds);
   }
   survey.doubtful.resize(std::min<std::size_t>(ranks.size(), kLeastBatch + survey.attempt / kClaimsPerExpansion));

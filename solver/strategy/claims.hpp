@@ -3,7 +3,7 @@
 // A claim is open, or has a move and rests on the claims for that move's outcomes, or is settled. The moves that hang
 // together below the goal are the present attempt at a strategy. The search always expands the attempt's most doubtful
 // open claims, so a flaw comes to light before the easy branches are paid for. A claim gives up its move when the odds
-// below fall well short of its next best, and the more work lies below, the further they must fall.
+// below fall short of its next best, and the more work lies below, the further they must fall.
 #pragma once
 
 #include <cstdint>
@@ -75,7 +75,7 @@ class Claims {
     std::uint8_t extras = 0;
     std::uint8_t gaps = 0;
     std::uint8_t children = 0;  // none while it is open
-    std::uint8_t retries = 0;
+    bool reopened = false;
     Move move;
 
     [[nodiscard]] bool settled() const { return odds == kWon || odds == kLost; }

@@ -248,7 +248,7 @@ class GuidedSearch::State {
 
   // The guide practises on the parts that the search has met. Large ones are few, but matter most.
   void practice() {
-    const auto draw = [&](Random& random, float /*done*/) {
+    const auto draw = [&](Random& random, std::uint64_t /*effort*/) {
       Position largest;
       for (int draws = 1 << random.between(0, 7); draws > 0; --draws) {
         const Position part = claims_.part(random.next() % claims_.size());

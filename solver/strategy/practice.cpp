@@ -181,7 +181,7 @@ Weights practise(const Weights& weights, const Practice& practice, runtime::Work
     workers.run(kGames, [&](int worker, std::size_t index) {
       if (worker == 0 && practice.report) practice.report(report);
       Random random(seed + index);
-      const Position start = practice.draw(random, done);
+      const Position start = practice.draw(random, report.effort);
       games[index].emplace(judges[worker], random).play(start);
     });
     for (std::optional<Game>& game : games) {
