@@ -39,7 +39,8 @@ add_custom_command(
   VERBATIM)
 
 # All but the command line, for the tests and the fuzzer too.
-add_library(minimal-core STATIC key.cpp plumbing/reader.cpp ${generated}/certificate.capnp.c++)
+add_library(minimal-core STATIC key.cpp plumbing/reader.cpp ${generated}/certificate.capnp.h)
+set_target_properties(minimal-core PROPERTIES UNITY_BUILD OFF)  # nauty.h claims names such as `set`.
 target_compile_features(minimal-core PUBLIC cxx_std_20)
 target_include_directories(minimal-core SYSTEM PUBLIC ${generated} ${MINIMAL_NAUTY_HEADERS})
 target_compile_definitions(minimal-core INTERFACE SOURCE_DIGEST="${digest}")

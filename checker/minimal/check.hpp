@@ -22,7 +22,7 @@ inline std::string check(Certificate certificate, const Options& options) {
     reject("there is no proof of the ", options.only, " bound");
   }
   const Bounds bounds = bounds_of(certificate);
-  const std::string statement = statement_of(start, bounds);
+  std::string statement = statement_of(start, bounds);
   if (options.expected && !options.expected->follows_from(start, bounds)) {
     reject("the certificate's claim, ", statement, ", does not imply the expected statement");
   }

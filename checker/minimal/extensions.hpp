@@ -40,7 +40,7 @@ using Tails = PartCounter<Minimal>;  // For what a down-set leaves over: the pat
 // v holds no such y, so it is a down-set of P, with the same order on it. One with u holds every
 // such x, so it is a down-set of P too, with the same order on the rest. So a path of Q runs as in
 // P until it adds v, and again once it has added u. Only the down-sets between, which hold v but
-// not u, are walked anew: at n = 13, one in nine.
+// not u, are walked anew. Without it, S(13) takes 1.8 times as long.
 class SiblingCounter {
  public:
   explicit SiblingCounter(const Poset& p) : all_(p.all()), heads_of_p_(p), tails_of_p_(p) {}

@@ -95,6 +95,7 @@ const int* nauty_workspace() {
 std::size_t key_bytes(int n) { return (n * (n - 1) / 2 + 7) / 8; }
 
 // Short cut: where the invariant tells a poset from its dual, it chooses which of them to write.
+// Without it, S(13) takes 1.2 times as long.
 std::string key_of(const Poset& p) {
   const std::uint64_t upright = invariant(p);
   const std::uint64_t upside_down = invariant_of_dual(p);

@@ -3,6 +3,16 @@
 //     header  start  [refutation nodes*]  [strategy nodes*]  end
 #include "reader.hpp"
 
+#include <capnp/common.h>
+
+// The headers of Cap'n Proto 0.9 use these two, which clang 16 does not derive in C++20.
+#if defined(__clang__) && CAPNP_VERSION < 10000
+namespace kj {
+inline bool operator==(const char* a, const StringPtr& b) { return StringPtr(a).operator==(b); }
+inline bool operator!=(const char* a, const StringPtr& b) { return StringPtr(a).operator!=(b); }
+}  // namespace kj
+#endif
+
 #include <capnp/message.h>
 
 #include "certificate.capnp.h"

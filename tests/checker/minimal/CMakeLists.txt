@@ -19,6 +19,11 @@ minimal_cases(agreement slow sortcheck-min agreement thirteen)
 
 sortcert_test(minimal LABEL quick SOURCES brute_force.cpp LIBRARIES minimal-core)
 
+# Never built as such: this gives the linter the flags for two files that other commands compile.
+add_library(minimal_tools OBJECT EXCLUDE_FROM_ALL fuzz.cpp mutant_switch.cpp)
+target_include_directories(minimal_tools PRIVATE ${PROJECT_SOURCE_DIR})
+target_link_libraries(minimal_tools PRIVATE minimal-core)
+
 # The fuzzer compiles the checker's files anew, so that they are instrumented.
 if(SORTCERT_FUZZ)
   set(source ${PROJECT_SOURCE_DIR}/checker/minimal)
