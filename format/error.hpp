@@ -7,10 +7,11 @@
 namespace sortcert {
 
 enum class Status {
-  kRejected = 1,   // the proof is wrong
-  kUsage = 2,      // a wrong call
-  kBadInput = 3,   // an input is missing, malformed or past a limit
-  kResources = 4,  // out of memory or disk, or a write failed
+  kRejected = 1,    // the proof is wrong
+  kUsage = 2,       // a wrong call
+  kBadInput = 3,    // an input is missing, malformed or past a limit
+  kResources = 4,   // out of memory or disk, or a write failed
+  kNoStrategy = 5,  // none was found, and the start is too large for the exact search
 };
 
 struct Error : std::runtime_error {

@@ -9,11 +9,11 @@ namespace sortcert {
 inline namespace v1 {
 namespace {
 
-Poset poset_of(const Problem& problem) {
-  if (problem.elements < 1 || problem.elements > kMaxElements) {
-    throw Error(Status::kBadInput, "a problem has 1 to " + std::to_string(kMaxElements) + " elements");
+WidePoset poset_of(const Problem& problem) {
+  if (problem.elements < 1 || problem.elements > WidePoset::kCapacity) {
+    throw Error(Status::kBadInput, "a problem has 1 to " + std::to_string(WidePoset::kCapacity) + " elements");
   }
-  Poset poset = Poset::antichain(problem.elements);
+  WidePoset poset = WidePoset::antichain(problem.elements);
   for (const auto& [u, v] : problem.relations) {
     const std::string relation = "the relation " + std::to_string(u) + " < " + std::to_string(v);
     if (std::min(u, v) < 0 || std::max(u, v) >= poset.size) {

@@ -2,12 +2,11 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <cmath>
 #include <nlohmann/json.hpp>
 
 #include "solver/cli/version.hpp"
-#include "solver/poset/extensions.hpp"
+#include "solver/cli/watch.hpp"
 
 namespace sortcert::cli {
 namespace {
@@ -20,11 +19,11 @@ Json if_known(bool known, const Value& value) {
 }
 
 // Extensions are a string, since most readers of JSON round numbers past 2^53.
-Json start_json(const Start& start) {
+Json start_json(const Start& start, const std::string& extensions) {
   return {{"elements", start.poset.size},
           {"names", start.names},
           {"covers", start.poset.covers()},
-          {"extensions", extensions(start.poset).str()},
+          {"extensions", if_known(!extensions.empty(), extensions)},
           {"notes", start.notes}};
 }
 
@@ -46,15 +45,29 @@ Json decision_json(const Decision& decision) {
           {"levels", levels}};
 }
 
+Json cost_json(const Cost& cost) {
+  Json levels = Json::array();
+  for (std::size_t r = 0; r < cost.forward.size(); ++r) {
+    levels.push_back(
+        {{"remaining", r}, {"layer", std::round(cost.layers[r])}, {"forward", std::round(cost.forward[r])}});
+  }
+  return {{"comparisons", cost.budget},
+          {"band", if_known(cost.band.has_layers(), cost.band.fill.decimal())},
+          {"full_layers", if_known(cost.band.has_layers(), cost.band.full_layers)},
+          {"prove_seconds", cost.prove_seconds},
+          {"check_seconds", cost.check_seconds},
+          {"memory_bytes", std::round(cost.memory_bytes)},
+          {"disk_bytes", std::round(cost.disk_bytes)},
+          {"certificate_bytes", std::round(cost.certificate_bytes)},
+          {"uncertainty", cost.uncertainty},
+          {"warnings", cost.warnings},
+          {"levels", levels}};
+}
+
 // ASCII alone, so that no name can steer a terminal. A path need not be UTF-8.
 std::string line_of(const Json& object) { return object.dump(-1, ' ', true, Json::error_handler_t::replace) + "\n"; }
 
 }  // namespace
-
-std::string method_name(Method method) {
-  constexpr std::array kNames{"counting", "merge insertion", "search"};
-  return kNames.at(static_cast<std::size_t>(method));
-}
 
 std::string proof_json(const Start& start, const Proof& proof, const Outcome& outcome) {
   Json attempts = Json::array();
@@ -69,28 +82,24 @@ std::string proof_json(const Start& start, const Proof& proof, const Outcome& ou
                   {"memory_bytes", outcome.peak_memory},
                   {"resumed", proof.resumed},
                   {"version", version()},
-                  {"start", start_json(start)},
+                  {"cut_short", proof.cut_short},
+                  {"kept", if_known(!outcome.file.kept.empty(), outcome.file.kept)},
+                  {"warnings", proof.warnings},
+                  {"start", start_json(start, proof.extensions)},
                   {"attempts", attempts}});
 }
 
 std::string estimate_json(const Start& start, const Estimate& estimate) {
-  Json levels = Json::array();
-  for (std::size_t r = 0; r < std::max(estimate.layers.size(), estimate.forward.size()); ++r) {
-    const auto at = [r](const std::vector<double>& counts) { return r < counts.size() ? std::round(counts[r]) : 0; };
-    levels.push_back({{"remaining", r}, {"layer", at(estimate.layers)}, {"forward", at(estimate.forward)}});
-  }
-  return line_of({{"comparisons", estimate.budget},
-                  {"band", if_known(estimate.band.has_layers(), estimate.band.fill.decimal())},
-                  {"full_layers", if_known(estimate.band.has_layers(), estimate.band.full_layers)},
-                  {"prove_seconds", estimate.prove_seconds},
-                  {"check_seconds", estimate.check_seconds},
-                  {"memory_bytes", std::round(estimate.memory_bytes)},
-                  {"disk_bytes", std::round(estimate.disk_bytes)},
-                  {"certificate_bytes", std::round(estimate.certificate_bytes)},
-                  {"warnings", estimate.warnings},
-                  {"version", version()},
-                  {"start", start_json(start)},
-                  {"levels", levels}});
+  Json budgets = Json::array();
+  for (const Cost& cost : estimate.budgets) budgets.push_back(cost_json(cost));
+  Json object = cost_json(estimate.whole);
+  object.update({{"least_seconds", estimate.least_seconds},
+                 {"most_seconds", estimate.most_seconds},
+                 {"settled", estimate.settled.text()},
+                 {"version", version()},
+                 {"start", start_json(start, estimate.extensions)},
+                 {"budgets", budgets}});
+  return line_of(object);
 }
 
 }  // namespace sortcert::cli

@@ -19,7 +19,6 @@ struct Outcome {
   std::uint64_t peak_memory = 0;
 };
 
-std::string method_name(Method method);
 std::string proof_json(const Start& start, const Proof& proof, const Outcome& outcome);
 std::string estimate_json(const Start& start, const Estimate& estimate);
 

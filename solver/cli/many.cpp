@@ -83,7 +83,7 @@ class StreamProver {
       destination.emplace(std::filesystem::path(*folder_) / fmt::format("{}.cert", entry.line), force_);
       destination->check();
     }
-    Proof proof = sortcert::prove(Poset::from(entry.poset), options_);
+    Proof proof = sortcert::prove(entry.poset, options_);
     const format::Statement statement = format::statement_of(proof.certificate);
     using Json = nlohmann::ordered_json;
     Json line{{"line", entry.line},

@@ -14,7 +14,7 @@ using runtime::as_count;
 using runtime::as_duration;
 
 std::string phase(const Progress& p) {
-  constexpr std::array kNames{"sample", "backward", "forward", "repair", "tree", "strategy"};
+  constexpr std::array kNames{"sample", "backward", "forward", "repair", "tree", "strategy", "known", "guided"};
   return kNames.at(static_cast<std::size_t>(p.phase));
 }
 std::string rate(const Progress& p) {
@@ -52,23 +52,24 @@ std::string progress_heading() {
 std::string progress_row(const Progress& progress) {
   std::string line = "c";
   for (const Column& column : kColumns) line += fmt::format(" {:>{}}", column.value(progress), column.width);
-  return line;
+  return progress.detail.empty() ? line : line + "  " + progress.detail;
 }
 
 runtime::Activity progress_activity(const Progress& progress) {
   runtime::Activity activity{.step = fmt::format("{} {}", phase(progress), progress.level)};
   if (progress.total != 0) activity.done = static_cast<double>(progress.done) / static_cast<double>(progress.total);
   if (progress.seconds_left >= 0) activity.figures = fmt::format("{} left  ", time_left(progress));
-  activity.figures += fmt::format("{}/s  {}", rate(progress), memory(progress));
+  activity.figures +=
+      fmt::format("{}  {}", progress.detail.empty() ? rate(progress) + "/s" : progress.detail, memory(progress));
   return activity;
 }
 
 void ProgressTable::operator()(const Progress& progress) {
-  display_.show(progress_activity(progress));
+  display.show(progress_activity(progress));
   if (!progress.finished) return;
-  if (!heading_shown_) display_.print(progress_heading());
+  if (!heading_shown_) display.print(progress_heading());
   heading_shown_ = true;
-  display_.print(progress_row(progress));
+  display.print(progress_row(progress));
 }
 
 }  // namespace sortcert::cli

@@ -16,8 +16,9 @@ class ProgressTable {
  public:
   void operator()(const Progress& progress);
 
+  runtime::ProgressDisplay display{{.step = "counting"}};
+
  private:
-  runtime::ProgressDisplay display_{{.step = "starting"}};
   bool heading_shown_ = false;
 };
 

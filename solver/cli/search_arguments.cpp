@@ -1,13 +1,19 @@
 #include "solver/cli/search_arguments.hpp"
 
-#include <fmt/format.h>
+#include "runtime/units.hpp"
 
 namespace sortcert::cli {
 
-Argument SearchArguments::declare(Arguments& arguments, const std::string& budget_help) {
+void SearchArguments::declare(Arguments& arguments) {
   start.declare(arguments);
   const Argument budget =
-      arguments.number("--comparisons", "C", budget_help, options.comparisons, 0, format::kMaxRefutationBudget);
+      arguments.number("--comparisons", "C", "Decide this budget alone: a refutation or a strategy, whichever holds",
+                       options.comparisons, 0, format::kMaxStrategyBudget);
+  arguments.flag("--both-bounds", "Add the other bound, from counting or a known algorithm", options.both_bounds)
+      .needs(budget);
+  arguments.value("--time-limit", "TIME", "End after this long, such as 90s, 5m or 2h, with the best bounds so far",
+                  [this](const std::string& text) { time_limit = runtime::parse_duration("--time-limit", text); });
+  arguments.number("--seed", "K", "For the guided search (default: 0)", options.seed, std::uint64_t{0}, UINT64_MAX);
   arguments.choice<Search>("--search", "bidirectional|forward|backward", "How to search (default: bidirectional)",
                            options.search);
   arguments.value("--band", "FILL",
@@ -20,16 +26,12 @@ Argument SearchArguments::declare(Arguments& arguments, const std::string& budge
   arguments.path("--work-dir", "DIR", "Where levels spill, and where a stopped run resumes from", options.work_dir);
   arguments.flag("--json", "Print one JSON object, with figures for each level", json);
   arguments.flag("-q,--quiet", "Print the result alone, and no progress", quiet);
-  return budget;
 }
 
 void declare_resources(Arguments& arguments, RunOptions& options) {
   arguments.number("--threads", "T", "Threads (default: one to each processor)", options.threads, 1, kMaxThreads);
-  arguments.size("--memory", "Memory to stay within, such as 512M or 20G (default: from the machine)", options.memory);
-}
-
-std::string band_note(const Band& band) {
-  return band.has_layers() ? fmt::format(" (--band {} --full-layers {})", band.fill.decimal(), band.full_layers) : "";
+  arguments.size("--memory", "Memory for the whole process, such as 512M or 20G (default: from the machine)",
+                 options.memory);
 }
 
 }  // namespace sortcert::cli

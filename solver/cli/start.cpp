@@ -6,9 +6,6 @@
 #include <array>
 #include <filesystem>
 
-#include "solver/explain/text.hpp"
-#include "solver/poset/extensions.hpp"
-
 namespace sortcert::cli {
 
 void StartArguments::declare(Arguments& arguments) {
@@ -103,9 +100,6 @@ void echo(const Start& start, const Console& console) {
     console.comment(fmt::format("elements: {}", fmt::join(names, ", ")));
     if (!covers.empty()) console.comment(fmt::format("relations: {}", fmt::join(relations, "; ")));
   }
-  console.comment(fmt::format("{}, {} ({} with those implied), {}", explain::counted(start.poset.size, "element"),
-                              explain::counted(covers.size(), "relation"), start.poset.pairs(),
-                              explain::counted(extensions(start.poset).str(), "linear extension")));
 }
 
 }  // namespace sortcert::cli

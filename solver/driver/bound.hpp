@@ -9,7 +9,8 @@
 
 namespace sortcert {
 
-enum class Method { kCounting, kMergeInsertion, kSearch };
+// Work directories hold these numbers.
+enum class Method { kCounting, kMergeInsertion, kSearch, kKnownAlgorithm, kGuided };
 
 // Classes at one level of an exact search.
 struct LevelFigures {

@@ -1,91 +1,88 @@
-// From a forecast of classes to time, memory, disk and certificate size. The constants are rounded from the proof for
-// 14 elements; docs/performance.md holds the predictions against real runs.
 #include "solver/driver/estimate.hpp"
 
-#include <algorithm>
-#include <chrono>
-#include <filesystem>
+#include <fmt/format.h>
 
-#include "runtime/units.hpp"
-#include "solver/driver/prove.hpp"
-#include "solver/store/filter.hpp"
+#include <algorithm>
+
+#include "solver/driver/driver.hpp"
+#include "solver/strategy/textbook.hpp"
 
 namespace sortcert {
 namespace {
 
-constexpr double kBeyondKernels = 0.9;  // the whole search, over the kernels' time in a sample
-constexpr double kCheckOverProve = 2;
-constexpr double kAnswers = 1.6;             // to a poset of the sweep
-constexpr double kLogged = 0.6;              // of those posets have any
-constexpr double kMemoBytes = 2;             // of the Prover and the tree, to a poset of the sweep
-constexpr double kCertificateBytes = 0.016;  // likewise
-constexpr double kBaseBytes = 1e7;
+// Sampling takes time too, and no run gets past a budget with so many classes.
+constexpr double kClassesOutOfReach = 1e13;
 
-// Needs the estimate's time.
-void predict_space(const SearchContext& context, const Forecast& plan, Estimate& estimate) {
-  const bool kept = !context.options.work_dir.empty();
-  const auto key = static_cast<double>(context.team.width * sizeof(Word));
-  const double forward = total(plan.sweep.classes);
-  // A level in the making is there with its repeats, beside the level that it comes from.
-  const double lists =
-      std::max(4 * key * std::ranges::max(plan.layers),
-               forward * (kLogged * key + kAnswers * sizeof(Word)) + key * std::ranges::max(plan.sweep.classes));
-  const double filters = total(plan.layers) * static_cast<double>(Filter::bytes_for(1'000'000)) / 1e6;
-  const double fixed = kBaseBytes + filters + kMemoBytes * forward;
-  const auto budget = static_cast<double>(context.store.budget());
-  double held = std::clamp(budget - fixed, 0.0, std::min(lists, budget / 2));
-  if (kept) {  // each checkpoint empties the memory, which then takes one level and what is found until the next
-    const double level = key * std::max(std::ranges::max(plan.layers), std::ranges::max(plan.sweep.classes));
-    const double interval = std::chrono::duration<double>(context.options.checkpoint_interval).count();
-    held = std::min(held, level + lists * interval / std::max(estimate.prove_seconds, 1.0));
-  }
-  estimate.memory_bytes = fixed + held;
-  estimate.disk_bytes = kept ? lists + filters : lists - held;
-  estimate.certificate_bytes += kCertificateBytes * forward;
-  if (fixed > budget) {
-    estimate.warnings.emplace_back("the part that cannot spill is predicted to pass the memory budget");
+void price_budgets(SearchContext& context, const Options& options, const Poset& start, int first, int last,
+                   Estimate& estimate) {
+  for (int budget = first; budget <= last; ++budget) {
+    context.monitor.progress.budget = budget;
+    const Forecast plan = forecast(context, options, start, budget);
+    estimate.budgets.push_back(price(context, start, budget, plan));
+    if (plan.classes() > kClassesOutOfReach) break;
   }
 }
 
-void warn_of_disk(const std::string& work_dir, Estimate& estimate) {
-  std::error_code error;
-  auto place =
-      std::filesystem::absolute(work_dir.empty() ? temporary_directory() : std::filesystem::path(work_dir), error);
-  while (place.has_relative_path() && !std::filesystem::exists(place, error)) place = place.parent_path();
-  const std::uintmax_t free = std::filesystem::space(place, error).available;
-  if (!error && estimate.disk_bytes > static_cast<double>(free)) {
-    estimate.warnings.push_back("the predicted disk use passes the " + runtime::mebibytes(free) + " free in " +
-                                place.string());
+void add_up(const std::vector<Cost>& budgets, Estimate& estimate) {
+  Cost& whole = estimate.whole;
+  const double spent = whole.prove_seconds;
+  whole = budgets.front();
+  estimate.least_seconds += whole.prove_seconds / whole.uncertainty;
+  whole.prove_seconds = spent;
+  whole.warnings.clear();
+  for (const Cost& cost : budgets) {
+    whole.prove_seconds += cost.prove_seconds;
+    estimate.most_seconds += cost.prove_seconds * cost.uncertainty;
+    // Only the last refutation is kept, and each search frees what the one before took.
+    for (const auto figure : {&Cost::check_seconds, &Cost::memory_bytes, &Cost::least_memory_bytes, &Cost::disk_bytes,
+                              &Cost::certificate_bytes, &Cost::uncertainty}) {
+      whole.*figure = std::max(whole.*figure, cost.*figure);
+    }
+    whole.warnings.insert(whole.warnings.end(), cost.warnings.begin(), cost.warnings.end());
   }
 }
 
 }  // namespace
 
-Estimate estimate(const Poset& start, const Options& options) {
+Estimate estimate(const WidePoset& start, const Options& options) {
   validate(options);
+  const auto began = Clock::now();
+  RunOptions unhurried = options;
+  unhurried.deadline.reset();
+  SearchContext context(start.size, unhurried);
+  Driver driver(context, start, options);
+  driver.begin();
+  std::optional<int> open = driver.open_budget();
+  while (open && driver.try_first(*open, /*brief=*/true)) open = driver.open_budget();
+
   Estimate estimate;
-  estimate.budget = options.comparisons.value_or(counting_bound(start));
-  estimate.memory_bytes = kBaseBytes;
-  estimate.certificate_bytes = 500;
-  if (without_search(start, estimate.budget)) {
-    estimate.warnings.emplace_back("this budget is settled with no search");
+  estimate.extensions = driver.proof.extensions;
+  estimate.settled = format::statement_of(driver.proof.certificate);
+  estimate.whole = least_cost(options.comparisons.value_or(open.value_or(estimate.settled.upper.value_or(0))));
+  estimate.whole.prove_seconds = std::chrono::duration<double>(Clock::now() - began).count();
+  estimate.least_seconds = estimate.whole.prove_seconds;
+  estimate.most_seconds = estimate.whole.prove_seconds;
+  std::vector<std::string>& warnings = estimate.whole.warnings;
+  if (!open) {
+    warnings.emplace_back("no long search is needed: the time is that of a trial");
+    return estimate;
+  }
+  if (!driver.fits_exact_search()) {
+    warnings.emplace_back(
+        "only the guided search is left, which cannot be predicted; without --time-limit it gives each "
+        "budget some ten minutes of processor time");
     return estimate;
   }
 
-  SearchContext context(start.size, options);
-  context.monitor.progress.budget = estimate.budget;
-  const Forecast plan = forecast(context, options, start, estimate.budget);
-  estimate.band = plan.band;
-  estimate.layers = plan.layers;
-  estimate.forward = plan.sweep.classes;
-  estimate.prove_seconds = kBeyondKernels * plan.work() * plan.sweep.seconds_per_work() / context.team.all_threads();
-  estimate.check_seconds = kCheckOverProve * estimate.prove_seconds;
-  predict_space(context, plan, estimate);
-  warn_of_disk(options.work_dir, estimate);
-  if (start.pairs() != 0)
-    estimate.warnings.emplace_back("this is the cost of a refutation; a strategy often costs far less");
-  if (estimate.certificate_bytes > static_cast<double>(format::kMaxNodes)) {
-    estimate.warnings.emplace_back("the tree is predicted to pass the format's limit on nodes");
+  const int upper = estimate.settled.upper.value_or(strategy::textbook_cost(start));
+  const int last = options.comparisons ? *open : std::max(*open, upper - 1);
+  price_budgets(context, options, Poset::from(start), *open, last, estimate);
+  add_up(estimate.budgets, estimate);
+  if (const int priced = estimate.budgets.back().budget; priced < last) {
+    warnings.push_back(fmt::format("the budgets past {} are not priced, and would cost more still", priced));
+  }
+  if (start.pairs() != 0 || last > *open) {
+    warnings.emplace_back("this is the cost of refuting; a strategy often costs far less, and ends the search");
   }
   return estimate;
 }

@@ -1,6 +1,7 @@
-// What prove() would cost, from a sample of the search.
+// What prove() would cost with the same options.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -8,21 +9,22 @@
 
 namespace sortcert {
 
-// The counts are the same on every machine; the times are this machine's.
 struct Estimate {
-  int budget = 0;
-  Band band;                   // the one given, or the one that prove() would choose
-  std::vector<double> layers;  // posets by level
-  std::vector<double> forward;
-  double prove_seconds = 0;
-  double check_seconds = 0;
-  double memory_bytes = 0;
-  double disk_bytes = 0;
-  double certificate_bytes = 0;
-  std::vector<std::string> warnings;
+  std::string extensions;     // of the start, as in a Proof
+  format::Statement settled;  // by the methods that take seconds, which are run and not priced
+  std::vector<Cost> budgets;  // those that they leave to the exact search, in its order
+
+  // If all of those are refuted. Its budget, band and levels are those of the first.
+  Cost whole;
+  // The time to prove, with the first budget alone at its best, and with all of them at their worst.
+  double least_seconds = 0;
+  double most_seconds = 0;
 };
 
-// For options.comparisons, or else for the counting bound.
-Estimate estimate(const Poset& start, const Options& options);
+// Leaves the work directory alone, and heeds no deadline.
+Estimate estimate(const WidePoset& start, const Options& options);
+inline Estimate estimate(const Poset& start, const Options& options) {
+  return estimate(WidePoset::from(start), options);
+}
 
 }  // namespace sortcert

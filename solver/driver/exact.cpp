@@ -1,9 +1,10 @@
 #include "solver/driver/exact.hpp"
 
+#include "solver/search/outcomes.hpp"
 #include "solver/search/refutation.hpp"
 #include "solver/search/state.hpp"
-#include "solver/search/strategy.hpp"
 #include "solver/search/sweep.hpp"
+#include "solver/strategy/builder.hpp"
 
 namespace sortcert {
 namespace {
@@ -20,7 +21,7 @@ class ExactSearch {
 
   // Whether the Prover has decided the start within that many nodes.
   bool decide_start(std::uint64_t most_nodes = Prover::kNoLimit) {
-    context_.monitor.begin_step(Phase::kStrategy, decision_.budget, 0);
+    context_.monitor.begin_step(Phase::kStrategy, decision_.budget, most_nodes == Prover::kNoLimit ? 0 : most_nodes);
     decided_ = prover_->decide(root_, decision_.budget, most_nodes);
     decision_.sortable = decided_ && prover_->sortable(root_[0], decision_.budget);
     return decided_;
@@ -48,8 +49,7 @@ class ExactSearch {
       figures.forward += prover_->nodes(level).size();
       figures.sortable = repaired_[level].sortable + prover_->sortable_count(level);
     }
-    std::vector<format::Node> nodes =
-        sortable() ? strategy_nodes(context_.team, context_.monitor, *prover_, start_, decision_.budget) : tree_nodes();
+    std::vector<format::Node> nodes = sortable() ? strategy_nodes() : tree_nodes();
     if (nodes.size() > format::kMaxNodes) {
       throw Error(Status::kResources, "the proof has " + std::to_string(nodes.size()) +
                                           " nodes, and a certificate holds at most " +
@@ -59,6 +59,29 @@ class ExactSearch {
   }
 
  private:
+  // The Prover's winning comparisons, in the labels of the start.
+  std::vector<format::Node> strategy_nodes() {
+    Kernels& kernels = context_.team.kernels(0);
+    KeyTable classes(root_.width);
+    Words key;  // of the poset that was numbered last
+    Outcomes outcomes;
+    const auto number = [&](const Poset& poset) {
+      key = kernels.key_of(poset);
+      return classes.insert(key).first;
+    };
+    const auto rule = [&](const Poset& poset) {
+      const auto [heavy, light] = prover_->winning(key);
+      outcomes.list(kernels, poset);
+      const Move& move = outcomes.find(heavy, light);
+      return strategy::Comparison{.u = move.u, .v = move.v};
+    };
+    const auto poll = [&] {
+      context_.store.make_room(2 * classes.bytes(), "the strategy");
+      context_.monitor.pause();
+    };
+    return strategy::build_depth_first(start_, decision_.budget, rule, number, poll).nodes;
+  }
+
   std::vector<format::Node> tree_nodes() {
     prover_.reset();  // its memo makes room for the tree
     RefutationTree tree = refutation_tree(context_.passes, layers_, start_, std::move(repaired_));
@@ -99,6 +122,7 @@ std::optional<Bound> search_depth_first(SearchContext& context, const Poset& sta
 }
 
 Bound search_by_levels(SearchContext& context, const Poset& start, int budget, const Forecast& plan) {
+  context.store.make_room(0, "the search");
   search_begun(context.store) = 1;
   context.monitor.time_left = predicted_times(plan, budget, context.team.all_threads());
   ExactSearch search(context, start, budget, Breadth::kAll);

@@ -11,7 +11,7 @@ void validate(const Options& options) {
   const auto within = [&](std::optional<int> value, int most, const std::string& what) {
     require(!value || (*value >= 0 && *value <= most), what + " must be from 0 to " + std::to_string(most));
   };
-  within(options.comparisons, format::kMaxRefutationBudget, "the number of comparisons");
+  within(options.comparisons, format::kMaxStrategyBudget, "the number of comparisons");
   within(options.full_layers, format::kMaxRefutationBudget, "the number of full layers");
   within(options.threads, kMaxThreads, "the number of threads");
   require(options.search != Search::kForward || (!options.band && !options.full_layers),

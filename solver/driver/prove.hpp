@@ -1,25 +1,28 @@
 // From a start to its certificate.
 #pragma once
 
-#include <optional>
-#include <vector>
+#include <utility>
 
-#include "format/certificate.hpp"
-#include "solver/driver/bound.hpp"
+#include "runtime/error.hpp"
 #include "solver/driver/options.hpp"
+#include "solver/driver/proof.hpp"
 
 namespace sortcert {
 
-struct Proof {
-  format::Certificate certificate;  // without names
-  std::vector<Decision> decisions{};
-  bool resumed = false;
+// The run was asked to stop.
+struct Interrupted : runtime::Stopped {
+  Interrupted(Proof so_far, bool saved) : best(std::move(so_far)), can_resume(saved) {}
+
+  Proof best;  // may be empty
+  bool can_resume;
 };
 
-// Throws Error (kUsage for bad options, kBadInput for a refused work directory, kResources) or Stopped.
-Proof prove(const Poset& start, const Options& options);
-
-// The answer, if counting or merge insertion gives it.
-std::optional<Bound> without_search(const Poset& start, int budget);
+// Decides options.comparisons, or else finds the least budget that sorts. Past kMaxElements there are upper bounds
+// only. At the deadline it returns the best bounds so far.
+//
+// Throws Stopped, which is an Interrupted once the work directory is loaded, or Error: kUsage for bad options,
+// kBadInput for a refused work directory, kResources, kNoStrategy.
+Proof prove(const WidePoset& start, const Options& options);
+inline Proof prove(const Poset& start, const Options& options) { return prove(WidePoset::from(start), options); }
 
 }  // namespace sortcert

@@ -4,10 +4,24 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <cstring>
+
 namespace sortcert {
 namespace {
 
 std::string name_of(int budget) { return fmt::format("settled/{}", budget); }
+
+// Has no value for an exact search.
+SavedNumber& saved_method(Store& store, int budget) { return store.number(name_of(budget) + "/method"); }
+
+struct GuidedState {
+  GuidedState(Store& store, int budget)
+      : bytes(store.number(fmt::format("guided/{}/bytes", budget))),
+        words(store.spool(fmt::format("guided/{}", budget))) {}
+
+  SavedNumber& bytes;
+  Spool& words;
+};
 
 // Pairs each field of a decision with its saved number.
 template <class SomeDecision, class Visit>
@@ -37,17 +51,20 @@ format::Node unpacked(Word word) {
 
 }  // namespace
 
-std::string job_line(const Poset& start, const Options& options) {
+std::string job_line(const WidePoset& start, const Options& options) {
   const auto number = [](std::optional<int> value) { return value ? std::to_string(*value) : "any"; };
-  return fmt::format("prove below {}, comparisons {}, search {}, band {}, full layers {}",
+  return fmt::format("prove below {}, comparisons {}, search {}, band {}, full layers {}{}",
                      fmt::join(start.masks(), " "), number(options.comparisons), static_cast<int>(options.search),
-                     options.band ? options.band->decimal() : "any", number(options.full_layers));
+                     options.band ? options.band->decimal() : "any", number(options.full_layers),
+                     options.seed == 0 ? "" : fmt::format(", seed {}", options.seed));
 }
 
 void save_bound(SearchContext& context, const Bound& bound) {
   Store& store = context.store;
   if (!store.persistent()) return;
   each_field(store, bound.decision, [](auto field, SavedNumber& saved) { saved = field; });
+  if (bound.decision.method != Method::kSearch)
+    saved_method(store, bound.decision.budget) = static_cast<int>(bound.decision.method);
   Words words(bound.nodes.size());
   std::ranges::transform(bound.nodes, words.begin(), packed);
   if (context.ranks.owns(0)) store.add(store.spool(name_of(bound.decision.budget)), 0, words, Store::Place::kDisk);
@@ -57,7 +74,12 @@ void save_bound(SearchContext& context, const Bound& bound) {
 std::optional<Bound> load_bound(SearchContext& context, int budget) {
   Store& store = context.store;
   if (!store.number(name_of(budget) + "/sortable")) return std::nullopt;
-  Bound bound{.decision = {.budget = budget, .levels = std::vector<LevelFigures>(budget + 1)}};
+  Bound bound{.decision = {.budget = budget}};
+  if (const SavedNumber method = saved_method(store, budget)) {
+    bound.decision.method = static_cast<Method>(*method);
+  } else {
+    bound.decision.levels.resize(budget + 1);
+  }
   each_field(store, bound.decision,
              []<class T>(T& field, SavedNumber saved) { field = static_cast<T>(saved.value()); });
   Words words;
@@ -65,6 +87,37 @@ std::optional<Bound> load_bound(SearchContext& context, int budget) {
   for (const Block& block : store.spool(name_of(budget)).blocks) append(words, block.read(scratch));
   for (const Word word : context.ranks.concatenate(words)) bound.nodes.push_back(unpacked(word));
   return bound;
+}
+
+SavedNumber& failed_effort(Store& store, int budget, Trial trial) {
+  constexpr std::array kNames{"depth-first", "scouting", "guided"};
+  return store.number(fmt::format("failed/{}/{}", budget, kNames.at(static_cast<std::size_t>(trial))));
+}
+
+void save_guided_state(Store& store, int budget, std::string_view state) {
+  constexpr std::size_t kSliceBytes = 1 << 20;
+  const GuidedState saved(store, budget);
+  saved.words.clear();
+  saved.bytes = state.empty() ? std::nullopt : SavedNumber(state.size());
+  for (std::size_t at = 0; at < state.size(); at += kSliceBytes) {
+    const std::string_view slice = state.substr(at, kSliceBytes);
+    Words words((slice.size() + sizeof(Word) - 1) / sizeof(Word));
+    std::memcpy(words.data(), slice.data(), slice.size());
+    store.add(saved.words, 0, words, Store::Place::kDisk);
+  }
+}
+
+std::string load_guided_state(Store& store, int budget) {
+  const GuidedState saved(store, budget);
+  std::string state;
+  state.reserve(count_words(saved.words.blocks) * sizeof(Word));
+  Words scratch;
+  for (const Block& block : saved.words.blocks) {
+    const std::span<const Word> words = block.read(scratch);
+    state.append(reinterpret_cast<const char*>(words.data()), words.size_bytes());
+  }
+  state.resize(std::min<std::uint64_t>(state.size(), saved.bytes.value_or(0)));
+  return state;
 }
 
 }  // namespace sortcert

@@ -24,7 +24,8 @@ class Planner {
 
   Forecast run() {
     // The start's fill, rounded down, so that it is in scope of this band.
-    const auto own = static_cast<std::uint64_t>(std::ldexp(static_cast<double>(extensions(start_)), -budget_) * 1000);
+    const auto own = static_cast<std::uint64_t>(
+        std::ldexp(static_cast<double>(extensions(start_, context_.team.guard)), -budget_) * 1000);
     const std::uint64_t lowest = std::max<std::uint64_t>(own, 1) * (Fill::kOne / 1000);
     std::uint64_t fill = 0;
     if (options_.band) {
@@ -92,7 +93,6 @@ class Planner {
 }  // namespace
 
 Forecast forecast(SearchContext& context, const PlanOptions& options, const Poset& start, int budget) {
-  context.monitor.begin_step(Phase::kSample, budget, 0);
   return Planner(context, options, start, budget).run();
 }
 

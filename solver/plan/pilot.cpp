@@ -17,7 +17,14 @@ constexpr int kMostElements = 16;  // a larger pilot would take minutes
 
 std::vector<double> narrow_layers(SearchContext& context, const Poset& start, int budget) {
   RunOptions options = context.options;
-  options.progress = {};
+  if (options.progress) {
+    options.progress = [&](Progress step) {
+      step.budget = context.monitor.progress.budget;
+      step.phase = Phase::kSample;
+      step.finished = false;
+      context.options.progress(step);
+    };
+  }
   SearchContext own(start.size, options);
   std::vector<double> sizes;
   for (const format::Layer& layer : derive_layers(own.passes, kNarrow.claims(start, budget)).claims) {

@@ -97,11 +97,13 @@ Words expand(Team& team, const Keys& posets, int level, Count least, std::vector
 double expansion_work(int elements, double down_sets) { return 0.4 * elements * elements + down_sets; }
 
 Sample sample_sweep(Team& team, Monitor& monitor, const Poset& start, int budget, const Band& band, std::size_t most) {
+  monitor.begin_step(Phase::kSample, budget, budget);
   const std::vector<double> zeros(budget + 1);
   Sample sample{.classes = zeros, .work = zeros, .seconds = zeros};
   const std::vector<format::Layer> claims = band.claims(start, budget);
-  Population all{.keys = {.width = team.width, .words = team.kernels(0).key_of(start)},
-                 .members = {{.weight = 1, .fill = std::ldexp(static_cast<double>(extensions(start)), -budget)}}};
+  Population all{
+      .keys = {.width = team.width, .words = team.kernels(0).key_of(start)},
+      .members = {{.weight = 1, .fill = std::ldexp(static_cast<double>(extensions(start, team.guard)), -budget)}}};
   for (int level = budget; level > 0 && !all.members.empty(); --level) {
     for (const Member& member : all.members) sample.classes[level] += member.weight;
     const Population parents = thin(all, claims.empty() ? 1 : band.fill.share(), most);
@@ -131,6 +133,8 @@ Sample sample_sweep(Team& team, Monitor& monitor, const Poset& start, int budget
       timed.work += meter.work;
     }
     sample.seconds[level] = sample.work[level] * timed.seconds / std::max(timed.work, 1.0);
+    monitor.progress.level = level;
+    ++monitor.progress.done;
     monitor.pause();
   }
   return sample;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <boost/multiprecision/cpp_int.hpp>
+#include <optional>
 
 #include "solver/poset/poset.hpp"
 
@@ -9,7 +10,13 @@ namespace sortcert {
 
 using WideCount = boost::multiprecision::uint512_t;  // 64! < 2^296
 
-// Throws Error with kResources if a connected part has too many down-sets to count.
+// Gives up on a poset past 32 elements that takes more than a fraction of a second.
+std::optional<WideCount> try_extensions(const WidePoset& poset, const Guard& guard = {});
+
+// Throws Error with kResources in place of giving up.
 WideCount extensions(const WidePoset& poset);
+
+// The least r with count <= 2^r.
+int counting_bound(const WideCount& count);
 
 }  // namespace sortcert

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "format/certificate.hpp"
+#include "solver/poset/guard.hpp"
 
 namespace sortcert {
 
@@ -53,7 +54,7 @@ static_assert(WidePoset::kCapacity == format::kMaxStrategyElements);
 
 // e(P). Throws Error with kResources if a connected part has too many down-sets to count.
 // extensions.hpp has the same for a WidePoset.
-Count extensions(const Poset& poset);
+Count extensions(const Poset& poset, const Guard& guard = {});
 
 // The least r with e(P) <= 2^r.
 int counting_bound(const Poset& poset);

@@ -15,9 +15,20 @@ class SearchContext {
   SearchContext(int elements, const RunOptions& chosen, const std::string& job = "")
       : options(chosen),
         ranks(options.ranks != nullptr ? *options.ranks : alone_),
-        store(options.memory, job.empty() ? "" : options.work_dir, job, ranks),
+        store({.budget = options.memory,
+               .covers_process = options.memory_covers_process,
+               .work_dir = job.empty() ? "" : options.work_dir,
+               .job = job,
+               .loading =
+                   [this](std::uint64_t /*bytes*/) {
+                     if (options.stop != nullptr && *options.stop) throw runtime::Stopped();
+                   }},
+              ranks),
         monitor(options, store, ranks),
-        team(elements, options.threads, ranks) {}
+        team(elements, options.threads, ranks, [this](std::uint64_t bytes) {
+          monitor.abandon_if_overdue();
+          if (bytes != 0) store.admit(bytes, team.workers.count(), "a wide poset");
+        }) {}
 
   const RunOptions options;
   runtime::Ranks& ranks;

@@ -44,6 +44,7 @@ Keys find_parents(Team& team, const Spool& log, const Keys& children, const Word
   const std::vector<Block>& blocks = log.blocks;
   std::vector<Padded<Keys>> found(team.workers.count());
   team.workers.run(blocks.size(), [&](int worker, std::size_t i) {
+    team.guard(0);
     Words scratch;
     wanted.scan(blocks[i].read(scratch), team.width, found[worker].words);
   });

@@ -111,6 +111,7 @@ Filter build_filter(Passes& passes, const LayerState& layer, int level) {
   Filter filter = empty_filter(passes, layer.size.value(), level);
   const std::size_t width = passes.team.width;
   passes.team.workers.run(layer.classes.blocks.size(), [&](int /*worker*/, std::size_t i) {
+    passes.team.guard(0);
     Words scratch;
     const std::span<const Word> keys = layer.classes.blocks[i].read(scratch);
     for (std::size_t at = 0; at < keys.size(); at += width) filter.add(hash(keys.subspan(at, width)));

@@ -6,6 +6,7 @@ namespace sortcert {
 namespace {
 
 constexpr std::chrono::milliseconds kRound{200};
+constexpr std::chrono::milliseconds kOverdue{700};
 
 }  // namespace
 
@@ -39,15 +40,23 @@ void Monitor::pause(const std::function<void()>& flush) {
     make_room(0, "the search at level " + std::to_string(progress.level));
     report();
   }
-  const bool asked = options_.stop != nullptr && *options_.stop;
   const bool due = Clock::now() - saved_ >= options_.checkpoint_interval;
-  const auto [stops, saves] = ranks_.sum<2>({asked, due});
+  const auto [stops, saves] = ranks_.sum<2>({must_stop(), due});
   if (store_.persistent() && stops + saves != 0) {
     if (flush) flush();
     store_.checkpoint();
     saved_ = Clock::now();
   }
   if (stops != 0) throw runtime::Stopped();
+  paused_ = Clock::now();
+}
+
+bool Monitor::must_stop() const {
+  return (options_.stop != nullptr && *options_.stop) || (options_.deadline && Clock::now() >= *options_.deadline);
+}
+
+void Monitor::abandon_if_overdue() const {
+  if (ranks_.size() == 1 && must_stop() && Clock::now() - paused_ >= kOverdue) throw runtime::Stopped();
 }
 
 }  // namespace sortcert

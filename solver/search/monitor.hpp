@@ -21,6 +21,9 @@ class Monitor {
   // Throws Stopped if asked to. All ranks call it together, at a point where the store, after `flush`, describes a
   // state to resume from.
   void pause(const std::function<void()>& flush = {});
+  // Throws Stopped, and saves nothing, if a stop has found no pause for too long. Any thread may call it. One rank of
+  // several cannot stop alone, so there it does nothing.
+  void abandon_if_overdue() const;
   // The longest that a step should work between two pauses.
   [[nodiscard]] Clock::duration round() const;
 
@@ -31,12 +34,14 @@ class Monitor {
 
  private:
   void report();
+  [[nodiscard]] bool must_stop() const;
 
   const RunOptions& options_;
   Store& store_;
   runtime::Ranks& ranks_;
   Clock::time_point step_began_ = Clock::now();
   Clock::time_point reported_ = step_began_;
+  Clock::time_point paused_ = step_began_;
   Clock::time_point saved_ = step_began_;
 };
 

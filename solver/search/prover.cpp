@@ -35,17 +35,20 @@ bool Prover::decide(const Keys& roots, int level, std::uint64_t most_nodes) {
     for (; next < roots.size() && fresh_.size() < kSearches; ++next) ask(roots[next], level, std::nullopt);
     if (nodes_ >= most_nodes && !fresh_.empty()) return false;
     expand_fresh();
-    if (nodes_ - nodes_at_pause_ >= (team_.has_large_posets() ? 1 << 8 : 1 << 14)) {
-      nodes_at_pause_ = nodes_;
-      monitor_.progress.found = nodes_;
-      // A table that grows holds its old and its new form for a moment.
-      std::size_t largest = winners_.bytes();
-      for (const Level& one : levels_) largest = std::max(largest, one.keys.bytes());
-      monitor_.make_room(2 * largest, "the memo of the depth-first search");
-      monitor_.pause();
-    }
+    if (nodes_ - nodes_at_pause_ >= (team_.has_large_posets() ? 1 << 8 : 1 << 12)) pause();
   }
   return true;
+}
+
+void Prover::pause() {
+  nodes_at_pause_ = nodes_;
+  monitor_.progress.found = nodes_;
+  if (monitor_.progress.phase == Phase::kStrategy) monitor_.progress.done = nodes_;
+  // A table that grows holds its old and its new form for a moment.
+  std::size_t largest = winners_.bytes();
+  for (const Level& one : levels_) largest = std::max(largest, one.keys.bytes());
+  monitor_.make_room(2 * largest, "the memo of the depth-first search");
+  monitor_.pause();
 }
 
 Prover::Reply Prover::ask(Key key, int level, std::optional<std::uint32_t> asker) {

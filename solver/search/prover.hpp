@@ -79,6 +79,7 @@ class Prover {
     std::uint32_t node;
   };
 
+  void pause();
   Reply ask(Key key, int level, std::optional<std::uint32_t> asker);
   void expand_fresh();
   void begin(std::uint32_t frame, Choices::List choices);

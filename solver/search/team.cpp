@@ -2,15 +2,16 @@
 
 namespace sortcert {
 
-Team::Team(int element_count, int threads, runtime::Ranks& processes)
+Team::Team(int element_count, int threads, runtime::Ranks& processes, Guard chosen_guard)
     : elements(element_count),
       width(key_words(element_count)),
       ranks(processes),
       workers(threads),
+      guard(std::move(chosen_guard)),
       kernels_(workers.count()) {}
 
 Kernels& Team::kernels(int worker) {
-  if (!kernels_[worker]) kernels_[worker] = make_kernels(elements);
+  if (!kernels_[worker]) kernels_[worker] = make_kernels(elements, path_, guard);
   return *kernels_[worker];
 }
 

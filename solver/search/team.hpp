@@ -19,7 +19,7 @@ class Team {
  public:
   using RangeWork = std::function<void(int worker, std::size_t begin, std::size_t end, Words& out)>;
 
-  Team(int element_count, int threads, runtime::Ranks& processes);
+  Team(int element_count, int threads, runtime::Ranks& processes, Guard chosen_guard);
 
   Kernels& kernels(int worker);
 
@@ -37,8 +37,10 @@ class Team {
   const std::size_t width;  // of a key
   runtime::Ranks& ranks;
   runtime::Workers workers;
+  const Guard guard;  // for work that may go on for long between two pauses
 
  private:
+  Path path_ = chosen_path();
   std::vector<std::unique_ptr<Kernels>> kernels_;
 };
 

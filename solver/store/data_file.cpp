@@ -49,6 +49,7 @@ DataFile::DataFile(std::filesystem::path path, std::uint64_t words, std::uint64_
       words_(words),
       checksum_(checksum),
       synced_(words) {
+  runtime::require_io(descriptor_ >= 0 || errno == ENOENT, "open", path_);
   const off_t bytes = descriptor_ < 0 ? -1 : lseek(descriptor_, 0, SEEK_END);
   if (bytes < 0 || bytes / sizeof(Word) < words) {
     if (descriptor_ >= 0) close(descriptor_);
@@ -79,11 +80,12 @@ void DataFile::keep() {
   remove_ = false;
 }
 
-bool DataFile::intact() const {
+bool DataFile::intact(const Guard& guard) const {
   Words some;
   std::uint64_t sum = 0;
   for (std::uint64_t offset = 0; offset < words_; offset += some.size()) {
     some.resize(std::min<std::uint64_t>(1 << 18, words_ - offset));
+    if (guard) guard(0);
     read(offset, some);
     sum += checksum_of(offset, some);
   }

@@ -14,7 +14,8 @@ class DataFile {
  public:
   // A new file, removed again unless keep() is called. A nameless one is gone however the process ends.
   DataFile(std::filesystem::path path, bool nameless);
-  // A file of an earlier run. Throws Error with kBadInput unless it is there and that long.
+  // A file of an earlier run. Throws Error with kBadInput if it is missing or shorter, and with kResources if
+  // it cannot be opened.
   DataFile(std::filesystem::path path, std::uint64_t words, std::uint64_t checksum);
   DataFile(const DataFile&) = delete;
   DataFile& operator=(const DataFile&) = delete;
@@ -25,7 +26,7 @@ class DataFile {
   void read(std::uint64_t offset, std::span<Word> words) const;
 
   void keep();  // syncs it too
-  [[nodiscard]] bool intact() const;
+  [[nodiscard]] bool intact(const Guard& guard) const;
 
   [[nodiscard]] const std::filesystem::path& path() const { return path_; }
   [[nodiscard]] std::uint64_t words() const { return words_; }

@@ -15,7 +15,11 @@ namespace sortcert {
 
 class Filter {
  public:
-  static std::uint64_t bytes_for(std::uint64_t classes) { return (classes * 3 / sizeof(Block) + 1) * sizeof(Block); }
+  static constexpr std::uint64_t kBytesPerClass = 3;
+
+  static std::uint64_t bytes_for(std::uint64_t classes) {
+    return (classes * kBytesPerClass / sizeof(Block) + 1) * sizeof(Block);
+  }
 
   explicit Filter(std::uint64_t classes = 0);
 

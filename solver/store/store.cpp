@@ -1,5 +1,7 @@
 #include "solver/store/store.hpp"
 
+#include <fmt/format.h>
+
 #include <cstdlib>
 
 #include "format/error.hpp"
@@ -13,12 +15,12 @@ std::filesystem::path temporary_directory() {
   return named != nullptr && *named != '\0' ? named : "/var/tmp";  // /tmp is often memory itself
 }
 
-Store::Store(std::uint64_t budget, const std::string& work_dir, const std::string& job, runtime::Ranks& ranks)
-    : budget_(budget != 0 ? budget : runtime::default_memory()),
-      baseline_(runtime::resident_bytes()),
+Store::Store(const StoreOptions& options, runtime::Ranks& ranks)
+    : budget_(options.budget != 0 ? options.budget : runtime::default_memory()),
+      baseline_(options.covers_process ? 0 : runtime::resident_bytes()),
       allowance_(budget_ / 2) {
-  if (!work_dir.empty()) work_dir_.emplace(work_dir, job, ranks, state_);
-  resumed_ = !state_.numbers.empty();
+  if (!options.work_dir.empty()) work_dir_.emplace(options.work_dir, options.job, ranks, state_, options.loading);
+  has_saved_work_ = !state_.numbers.empty();
 }
 
 void Store::drop(const std::string& name) {
@@ -68,20 +70,33 @@ void Store::spill() {
   runtime::trim_memory();
 }
 
+std::uint64_t Store::used() const { return std::max(runtime::resident_bytes(), baseline_) - baseline_; }
+
+std::uint64_t Store::room() const { return limit() - std::min(limit(), used()); }
+
 void Store::make_room(std::uint64_t bytes, const std::string& purpose) {
-  // A tenth is held back for what the workers take between two calls.
-  const std::uint64_t limit = budget_ / 10 * 9;
-  const auto needed = [&] { return std::max(runtime::resident_bytes(), baseline_) - baseline_ + bytes; };
-  std::uint64_t total = needed();
-  if (total > limit) {
+  admitted_ = 0;
+  std::uint64_t total = used() + bytes;
+  if (total > limit()) {
     spill();
-    total = needed();
+    total = used() + bytes;
   }
-  if (total > limit) {
-    throw Error(Status::kResources, "the memory budget of " + runtime::mebibytes(budget_) + " is too small: " +
-                                        purpose + " needs at least --memory " + runtime::mebibytes(total / 9 * 10 + 1));
-  }
-  allowance_ = std::min(budget_ / 2, held_ + (limit - total) / 2);
+  if (total > limit()) refuse_memory(total, purpose);
+  allowance_ = std::min(budget_ / 2, held_ + (limit() - total) / 2);
+}
+
+void Store::admit(std::uint64_t bytes, int workers, const std::string& purpose) {
+  const std::uint64_t fixed = std::max<std::uint64_t>(used(), held_) - held_;
+  if (fixed + admitted_.fetch_add(bytes) + bytes > limit()) refuse_memory(fixed + workers * bytes, purpose);
+}
+
+// What is needed now is seldom all, and a second refusal would cost the run again.
+void Store::refuse_memory(std::uint64_t needed, const std::string& purpose) const {
+  constexpr int kGrowth = 4;
+  throw MemoryShortage(fmt::format(
+      "the memory budget of {} is too small: {} needs {} by now, and may grow; give --memory {}",
+      runtime::as_bytes(static_cast<double>(budget_)), purpose, runtime::as_bytes(static_cast<double>(needed)),
+      runtime::mebibytes(std::max({kGrowth * needed, expected_, kLeastAdvice}))));
 }
 
 void Store::checkpoint() {
@@ -93,6 +108,7 @@ void Store::checkpoint() {
     if (std::ranges::none_of(spool.blocks, in_file)) spool.file.reset();
   }
   work_dir_->commit(state_);
+  has_saved_work_ = std::ranges::any_of(state_.numbers, [](const auto& named) { return named.second.has_value(); });
 }
 
 }  // namespace sortcert

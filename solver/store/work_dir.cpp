@@ -9,7 +9,6 @@
 //   end CHECKSUM                       of all the text before this line
 #include "solver/store/work_dir.hpp"
 
-#include <fstream>
 #include <random>
 #include <set>
 #include <sstream>
@@ -64,7 +63,8 @@ std::string collect(runtime::Ranks& ranks, const std::string& text) {
   return all;
 }
 
-void parse(std::istream& text, const fs::path& directory, const runtime::Ranks& ranks, State& state) {
+void parse(std::istream& text, const fs::path& directory, const runtime::Ranks& ranks, State& state,
+           const Guard& guard) {
   const auto require = [&](bool holds) {
     if (!holds || !text) throw Error(Status::kBadInput, std::string(kManifest) + " is malformed");
   };
@@ -88,7 +88,7 @@ void parse(std::istream& text, const fs::path& directory, const runtime::Ranks& 
       auto& file = opened[name];
       if (!file) {
         file = std::make_shared<DataFile>(directory / name, words, checksum);
-        if (ranks.owns(opened.size()) && !file->intact()) {
+        if (ranks.owns(opened.size()) && !file->intact(guard)) {
           throw Error(Status::kBadInput, name + " fails its checksum");
         }
       }
@@ -112,12 +112,10 @@ void parse(std::istream& text, const fs::path& directory, const runtime::Ranks& 
 
 }  // namespace
 
-WorkDir::WorkDir(fs::path path, std::string job, runtime::Ranks& ranks, State& state)
+WorkDir::WorkDir(fs::path path, std::string job, runtime::Ranks& ranks, State& state, const Guard& guard)
     : path_(std::move(path)), job_(std::move(job)), ranks_(ranks) {
-  std::error_code error;
-  if (ranks_.leads()) take();
-  if (ranks_.any(ranks_.leads() && fs::exists(path_ / kManifest, error))) {
-    load(state);
+  if (ranks_.any(ranks_.leads() && take())) {
+    load(state, guard);
     ranks_.barrier();  // every file has passed its check
   }
   commit(state);
@@ -130,19 +128,19 @@ std::string WorkDir::data_name() {
 
 void WorkDir::refuse(const std::string& why) const { runtime::refuse_directory(path_, why); }
 
-void WorkDir::take() {
+bool WorkDir::take() {
   lock_.emplace(path_);
   const std::vector<std::string> names = lock_->contents(std::string(kManifest));
-  if (names.empty() || std::ranges::count(names, kManifest) != 0) return;
+  if (names.empty()) return false;
+  if (std::ranges::count(names, kManifest) != 0) return true;
   if (names.front().starts_with(kDataPrefix)) refuse("is damaged: " + std::string(kManifest) + " is missing");
   refuse("is not empty, and is not one of sortcert's");
 }
 
-void WorkDir::load(State& state) {
-  std::stringstream text;
-  std::ifstream file(path_ / kManifest, std::ios::binary);
-  if (!file) refuse("has a manifest that cannot be read; every rank must see the same directory");
-  text << file.rdbuf();
+void WorkDir::load(State& state, const Guard& guard) {
+  if (!ranks_.leads() && !fs::exists(path_ / kManifest))
+    refuse("has no manifest here; every rank must see the same directory");
+  std::istringstream text(runtime::read_file(path_ / kManifest, SIZE_MAX));
   const std::string_view whole = text.view();
   const std::size_t end = whole.rfind("\nend ") + 1;
   if (whole.substr(end) != last_line(whole.substr(0, end))) {
@@ -154,7 +152,7 @@ void WorkDir::load(State& state) {
   if (heading != kHeading) refuse("was written by another version of sortcert");
   if (job != job_) refuse("belongs to another job; its second line in " + std::string(kManifest) + " says which");
   try {
-    parse(text, path_, ranks_, state);
+    parse(text, path_, ranks_, state, guard);
   } catch (const Error& error) {
     if (error.status != Status::kBadInput) throw;
     refuse(std::string("is damaged: ") + error.what());

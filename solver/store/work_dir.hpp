@@ -17,7 +17,8 @@ class WorkDir {
  public:
   // Takes the directory for `job`, a line of text, and loads this rank's share of its checkpoint into `state`.
   // Throws Error with kBadInput, and changes nothing, if it is in use, damaged or someone else's.
-  WorkDir(std::filesystem::path path, std::string job, runtime::Ranks& ranks, State& state);
+  // `guard` is called while the files are read.
+  WorkDir(std::filesystem::path path, std::string job, runtime::Ranks& ranks, State& state, const Guard& guard);
 
   // Every segment must be on disk.
   void commit(const State& state);
@@ -28,8 +29,8 @@ class WorkDir {
   static std::string data_name();
 
  private:
-  void take();
-  void load(State& state);
+  bool take();  // whether there is a manifest
+  void load(State& state, const Guard& guard);
   void remove_unlisted(const std::string& manifest) const;
   [[noreturn]] void refuse(const std::string& why) const;
 

@@ -23,7 +23,7 @@ outcomes, faults = Counter(), []
 
 def run(command, kind="none", at=0, **more):
     program, *arguments = command.split()
-    environment = {"LD_PRELOAD": str(SHIM), "FAULT_KIND": kind, "FAULT_AT": str(at), **more}
+    environment = {"LD_PRELOAD": str(SHIM), "FAULT_KIND": kind, "FAULT_AT": str(at), "TMPDIR": ".", **more}
     return subprocess.run([BIN / program, *arguments], env=environment, capture_output=True, text=True,
                           errors="replace", timeout=120)
 

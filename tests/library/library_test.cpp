@@ -32,18 +32,20 @@ TEST_CASE("the library proves and checks, and its verdict names the problem") {
   CHECK(refuted.statement == "S(5) >= 7");
   CHECK(!refuted.upper);
   CHECK(sortcert::check_proof(sortcert::decide_budget({5}, 7)).statement == "S(5) <= 7");
+  CHECK(sortcert::check_proof(sortcert::decide_budget({33}, 200)).statement == "S(33) <= 200");
 }
 
 TEST_CASE("the library's failures name their cause") {
   using sortcert::check_proof, sortcert::find_proof;
-  check_failure(Cause::kBadInput, "1 to 32 elements", [] { return find_proof({0}); });
-  check_failure(Cause::kBadInput, "1 to 32 elements", [] { return find_proof({33}); });
+  check_failure(Cause::kBadInput, "1 to 64 elements", [] { return find_proof({0}); });
+  check_failure(Cause::kBadInput, "1 to 64 elements", [] { return find_proof({65}); });
   check_failure(Cause::kBadInput, "0 < 3 names an element", [] { return find_proof({3, {{0, 3}}}); });
   check_failure(Cause::kBadInput, "-1 < 0 names an element", [] { return find_proof({3, {{-1, 0}}}); });
   check_failure(Cause::kBadInput, "1 < 1 closes a cycle", [] { return find_proof({3, {{1, 1}}}); });
   check_failure(Cause::kBadInput, "2 < 0 closes a cycle", [] { return find_proof({3, {{0, 1}, {1, 2}, {2, 0}}}); });
   check_failure(Cause::kUsage, "threads", [] { return find_proof({3}, {.threads = -1}); });
-  check_failure(Cause::kUsage, "127", [] { return sortcert::decide_budget({3}, 128); });
+  check_failure(Cause::kUsage, "1023", [] { return sortcert::decide_budget({3}, 1024); });
+  check_failure(static_cast<Cause>(5), "no strategy", [] { return sortcert::decide_budget({40}, 100); });
 
   const std::string whole = find_proof({5});
   check_failure(Cause::kBadInput, "empty", [] { return check_proof({}); });

@@ -18,6 +18,14 @@ std::string compare(const Shell& shell, int count, const std::string& prove, con
   return figures;
 }
 
+void check_stopped(const Ran& ran) {
+  INFO(ran.out, ran.err);
+  CHECK(ran.status == 128 + SIGTERM);
+  CHECK(count_of(ran.err, "sortcert: ") == 1);
+  CHECK(has(ran.err, "sortcert: stopped; to resume, run the same command again"));
+  CHECK(count_of(ran.out, "s RESULT 33 <= S(13) <= 34\n") == 1);
+}
+
 }  // namespace
 
 TEST_CASE("any number of ranks gives the bytes, the layers and the obligations of the plain programs") {
@@ -72,16 +80,24 @@ TEST_CASE("a failure on one rank ends them all, with one message and its status"
 TEST_CASE("a proof resumes after SIGTERM and SIGKILL, on other numbers of ranks") {
   const Shell shell;
   const std::string prove = "sortcert-mpi " + kLonger + "-o shared --work-dir w";
-  const std::string advice = "stopped; to resume, run the same command again";
-  check_failure(interrupt(shell, on(3, prove), "backward     7", SIGTERM, {0, 1, 2}), 128 + SIGTERM, advice);
+  check_stopped(interrupt(shell, on(3, prove), "backward     7", SIGTERM, {0, 1, 2}));
   const Ran killed = interrupt(shell, on(3, prove), "forward    25", SIGKILL, {1});
   check_failure(killed, 128 + SIGKILL, "");
   CHECK_FALSE(has(killed.err, "backward     6"));
-  check_failure(interrupt(shell, on(2, prove), "forward    20", SIGTERM, {1}), 128 + SIGTERM, advice);
+  check_stopped(interrupt(shell, on(2, prove), "forward    20", SIGTERM, {1}));
   const Ran last = shell.run(on(5, prove));
   CHECK(has(last.out, "c resumed from w\n"));
   CHECK_FALSE(has(last.err, "forward    21"));
   shell.ok("sortcert " + kLonger + "-o plain; cmp plain shared");
+}
+
+TEST_CASE("ranks agree on a guided strategy, on a time limit, and on finding nothing") {
+  const Shell shell;
+  const std::string guided = "prove 46 --comparisons 194 --json -q -o ";
+  CHECK(has(shell.ok(on(2, "sortcert-mpi " + guided + "shared --work-dir w")), "guided search"));
+  shell.ok("sortcert " + guided + "plain; cmp plain shared");
+  CHECK(shell.ok(on(3, "sortcert-mpi prove 15 --time-limit 0.3s")).ends_with("s RESULT 41 <= S(15) <= 42\n"));
+  check_failure(shell.run(on(2, "sortcert-mpi prove --merge 2 40 --comparisons 10")), 5, "no strategy");
 }
 
 TEST_CASE("the plain programs do not link MPI") {

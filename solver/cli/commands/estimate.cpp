@@ -1,61 +1,85 @@
 // sortcert estimate: what a proof would cost.
 #include <fmt/format.h>
 
-#include <algorithm>
-#include <numeric>
-
 #include "runtime/units.hpp"
 #include "solver/cli/command.hpp"
 #include "solver/cli/json.hpp"
-#include "solver/cli/search_arguments.hpp"
+#include "solver/cli/watch.hpp"
 
 namespace sortcert::cli {
 namespace {
+
+using runtime::as_bytes;
+using runtime::as_count;
+using runtime::as_duration;
+
+void print_levels(const Cost& cost, const Console& console) {
+  console.comment(fmt::format("{:>3} {:>5} {:>9} {:>9}", "C", "level", "layer", "forward"));
+  for (std::size_t level = 0; level < cost.forward.size(); ++level) {
+    console.comment(fmt::format("{:>3} {:>5} {:>9} {:>9}", cost.budget, level, as_count(cost.layers[level]),
+                                as_count(cost.forward[level])));
+  }
+}
+
+void print_figures(const std::string& heading, const Cost& cost, const Console& console) {
+  console.print(heading + "\n");
+  for (const auto& [what, figure] : {
+           std::pair{"posets in layers", as_count(total(cost.layers))},
+           {"posets forward", as_count(total(cost.forward))},
+           {"time to prove", as_duration(cost.prove_seconds)},
+           {"time to check", as_duration(cost.check_seconds)},
+           {"memory", as_bytes(cost.memory_bytes)},
+           {"disk", as_bytes(cost.disk_bytes)},
+           {"certificate", as_bytes(cost.certificate_bytes)},
+       }) {
+    console.print(fmt::format("  {:<18}{}\n", what, figure));
+  }
+}
+
+std::string heading(const Cost& cost) {
+  return fmt::format("Estimate for {} comparisons{}", cost.budget, band_note(cost.band));
+}
+
+void print(const Estimate& guess, const Console& console) {
+  for (const Cost& cost : guess.budgets) print_levels(cost, console);
+  if (guess.budgets.size() <= 1) {
+    print_figures(heading(guess.whole), guess.whole, console);
+  } else {
+    for (const Cost& cost : guess.budgets) {
+      print_figures(heading(cost) + (cost.budget == guess.whole.budget ? "" : ", if the last is refuted"), cost,
+                    console);
+    }
+  }
+  if (guess.budgets.empty()) return;
+  console.print(fmt::format("In all, {} to prove. A figure may be off by a factor of {}: expect from {} to {}.\n",
+                            as_duration(guess.whole.prove_seconds), guess.whole.uncertainty,
+                            as_duration(guess.least_seconds), as_duration(guess.most_seconds)));
+}
 
 class EstimateCommand final : public Command {
  public:
   [[nodiscard]] Description describe() const override {
     return {.name = "estimate",
-            .summary = "Predict time, memory, disk and certificate size from a sample of the search",
+            .summary = "Predict the time, memory and disk of prove with the same arguments",
             .examples = {"sortcert estimate 16", "sortcert estimate 17 --band 0.8 --threads 64 --json"},
             .on_every_rank = true};
   }
 
-  void declare(Arguments& arguments) override {
-    search_.declare(arguments, "The budget (default: the counting bound)");
-  }
+  void declare(Arguments& arguments) override { search_.declare(arguments); }
 
   void run(runtime::Ranks& ranks) override {
     validate(search_.options);
     const Start start = search_.start.read(ranks);
     const Console console(ranks.leads() ? stdout : nullptr, search_.quiet || search_.json);
     if (ranks.leads()) echo(start, console);
-    const Estimate guess = search_.watched(estimate, Poset::from(start.poset), ranks);
+    Estimate guess = estimate(start.poset, Watch(search_, start, ranks, console).options());
+    if (search_.time_limit && guess.most_seconds > *search_.time_limit) {
+      guess.whole.warnings.push_back(fmt::format("--time-limit ends the run after {}, with the best bounds by then",
+                                                 as_duration(*search_.time_limit)));
+    }
     if (search_.json) return console.print(estimate_json(start, guess));
-
-    console.comment(fmt::format("{:>5} {:>9} {:>9}", "level", "layer", "forward"));
-    for (std::size_t r = 0; r < std::max(guess.layers.size(), guess.forward.size()); ++r) {
-      const auto at = [r](const std::vector<double>& counts) {
-        return runtime::as_count(r < counts.size() ? counts[r] : 0);
-      };
-      console.comment(fmt::format("{:>5} {:>9} {:>9}", r, at(guess.layers), at(guess.forward)));
-    }
-    const auto sum = [](const std::vector<double>& counts) {
-      return runtime::as_count(std::reduce(counts.begin(), counts.end()));
-    };
-    console.print(fmt::format("Estimate for {} comparisons{}\n", guess.budget, band_note(guess.band)));
-    for (const auto& [what, figure] : {
-             std::pair{"posets in layers", sum(guess.layers)},
-             {"posets forward", sum(guess.forward)},
-             {"time to prove", runtime::as_duration(guess.prove_seconds)},
-             {"time to check", runtime::as_duration(guess.check_seconds)},
-             {"memory", runtime::as_bytes(guess.memory_bytes)},
-             {"disk", runtime::as_bytes(guess.disk_bytes)},
-             {"certificate", runtime::as_bytes(guess.certificate_bytes)},
-         }) {
-      console.print(fmt::format("  {:<18}{}\n", what, figure));
-    }
-    for (const std::string& warning : guess.warnings) {
+    print(guess, console);
+    for (const std::string& warning : guess.whole.warnings) {
       if (ranks.leads()) complain("warning: " + warning);
     }
   }

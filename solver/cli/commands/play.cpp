@@ -2,6 +2,7 @@
 #include <iostream>
 
 #include "solver/cli/command.hpp"
+#include "solver/cli/progress.hpp"
 #include "solver/cli/search_arguments.hpp"
 #include "solver/explain/explain.hpp"
 

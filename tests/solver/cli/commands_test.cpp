@@ -104,13 +104,13 @@ TEST_CASE_FIXTURE(Shell, "help, man page, completion and docs know every option"
   CHECK(has(ok("sortcert --version"), "\ncertificate format 2\n"));
   CHECK(has(ok("sortcert --version"), "\nzstd 1."));
   const std::string manual = ok("sortcert manual | sed 's/\\\\-/-/g'");
-  const std::string usage = ok("cat '" SOURCE_DIR "/docs/usage.md'");
+  const std::string usage = ok("cat '" SOURCE_DIR "'/docs/*.md");
   const auto complete = [&](const std::string& words) {
     return ok("source <(sortcert completion); COMP_WORDS=(sortcert " + words +
               "); COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); "
               "_sortcert sortcert \"${COMP_WORDS[-1]}\" \"${COMP_WORDS[-2]}\"; echo \"${COMPREPLY[@]}\"");
   };
-  for (const std::string command : {"prove", "estimate", "inspect", "report", "play", "archive"}) {
+  for (const std::string command : {"prove", "estimate", "combine", "inspect", "report", "play", "export", "archive"}) {
     CHECK(has(ok("sortcert --help"), "  " + command + " "));
     const std::string help = ok("sortcert " + command + " --help");
     CHECK(has(help, "Examples:\n"));

@@ -3,8 +3,8 @@
 
 namespace {
 
-// A search that would take an hour, so a test that ends has shown that it was refused or stopped.
-const std::string kLongSearch = "sortcert prove 16 --band 0.775 --full-layers 8 --threads 1";
+// A search that would take hours, so a test that ends has shown that it was refused or stopped.
+const std::string kLongSearch = "sortcert prove 14 --band 0.6 --full-layers 6 --threads 1";
 
 std::string with_signal_at_sync(int signal) {
   return "ASAN_OPTIONS=verify_asan_link_order=0 LD_PRELOAD='" SIGNAL_AT_SYNC "' SIGNAL_AT_SYNC=" +
@@ -31,7 +31,9 @@ TEST_CASE_FIXTURE(Shell, "a wrong call is status 2 and names its fault") {
            {"prove --merge 3", "--merge"},
            {"prove --merge 0 3", "--merge must be a whole number from 1"},
            {"prove --merge 32 33", "64 elements together at most"},
-           {"prove 5 --comparisons 128", "from 0 to 127"},
+           {"prove 5 --comparisons 1024", "from 0 to 1023"},
+           {"prove 5 --time-limit soon", "--time-limit must be a time"},
+           {"prove 5 --seed x", "--seed must be"},
            {"prove 5 --both-bounds", "--comparisons"},
            {"prove 5 --search sideways", "bidirectional|forward|backward"},
            {"prove 5 --band 1.5", "band"},
@@ -120,20 +122,21 @@ TEST_CASE_FIXTURE(Shell, "a file that appears during the search is left alone, a
   CHECK(has(ok("sortcheck x.*.cert"), "VERIFIED S(5) = 7"));
 }
 
-TEST_CASE_FIXTURE(Shell, "a stopped search says how to resume and dies of the signal" * doctest::test_suite("slow")) {
-  for (const int signal : {SIGINT, SIGTERM}) {
-    const pid_t search = start("exec " + kLongSearch + (signal == SIGTERM ? " --work-dir work" : ""));
+TEST_CASE_FIXTURE(Shell, "a stopped search writes its bounds, says how to resume and dies of the signal") {
+  for (const int signal : {SIGINT, SIGHUP}) {
+    const pid_t search =
+        start("exec env --default-signal " + kLongSearch + (signal == SIGHUP ? " --work-dir work" : ""));
     await(search, "backward");
     kill(search, signal);
     const Ran ran = finish(search);
     CHECK(ran.status == -signal);
-    CHECK(has(ran.err, signal == SIGTERM ? "run the same command again, with --work-dir work" : "nothing was kept"));
-    CHECK_FALSE(has(ran.out, "RESULT"));
-    CHECK(file("s16.cert").empty());
+    CHECK(has(ran.err, signal == SIGHUP ? "run the same command again, with --work-dir work" : "was not saved"));
+    CHECK(ran.out.ends_with("s RESULT 37 <= S(14) <= 38\n"));
+    CHECK(ok("sortcheck s14.cert && rm s14.cert").ends_with("s VERIFIED 37 <= S(14) <= 38\n"));
   }
 }
 
-TEST_CASE_FIXTURE(Shell, "a terminal gets a bar, which is gone before the last line" * doctest::test_suite("slow")) {
+TEST_CASE_FIXTURE(Shell, "a terminal gets a bar, which is gone before the last line") {
   const pid_t terminal = start("TERM=xterm script -qfec 'echo $$ > pid; exec " + kLongSearch + "' /dev/null >&2");
   await(terminal, "%");
   const pid_t search = std::stoi(file("pid"));

@@ -1,6 +1,8 @@
 // Known costs, each proved by the solver and verified by the checker.
 #include <doctest/doctest.h>
 
+#include "solver/driver/exact.hpp"
+#include "solver/driver/proof.hpp"
 #include "solver/strategy/merge_insertion.hpp"
 #include "tests/support/checked.hpp"
 #include "tests/support/known.hpp"
@@ -29,6 +31,14 @@ std::vector<KnownPoset> hard_posets(int one_in) {
   return sample;
 }
 
+std::string checked(const Poset& start, const Bound& bound) {
+  Proof proof;
+  proof.certificate.start.below = start.masks();
+  proof.add(bound);
+  return test::checked(proof.certificate);
+}
+using test::checked;
+
 TEST_CASE("merge insertion sorts within Ford and Johnson's bound, and no lower" * doctest::test_suite("slow")) {
   const auto rows = table("sorting-numbers.tsv");
   REQUIRE(rows.size() == kMaxElements);
@@ -56,7 +66,7 @@ TEST_CASE("S(n) up to 13, in each search that is practical" * doctest::test_suit
       const Options options = searching(search);
       CHECK(proved(start, options) == statement(start, "=", cost));
 
-      // Counting and merge insertion settle n <= 11 with no search. After the first comparison it takes one.
+      // Counting and merge insertion settle n <= 11 with no search. The first comparison hides that.
       if (n < 3 || n > (search == Search::kBackward ? 9 : 12)) continue;
       const Poset begun = start.with(0, 1);
       CHECK(proved(begun, options) == statement(begun, "=", cost - 1));
@@ -76,14 +86,20 @@ TEST_CASE("S(P) of every poset on up to 7 elements") {
   }
 }
 
+// prove() would leave most of the strategies to known algorithms.
 TEST_CASE("each search refutes the budget below the cost, and finds a strategy at it") {
   for (const KnownPoset& known : hard_posets(4)) {
     CAPTURE(known.digraph6);
     const Poset& start = known.poset;
-    for (const Search search : kSearches) {
-      CAPTURE(search);
-      CHECK(proved(start, searching(search, known.cost - 1)) == statement(start, ">=", known.cost));
-      CHECK(proved(start, searching(search, known.cost)) == statement(start, "<=", known.cost));
+    SearchContext context(start.size, searching());
+    for (const int budget : {known.cost - 1, known.cost}) {
+      const std::string expected = statement(start, budget < known.cost ? ">=" : "<=", known.cost);
+      CHECK(checked(start, search_depth_first(context, start, budget, Breadth::kAll, 1 << 16).value()) == expected);
+      for (const Search search : kSearches) {
+        CAPTURE(search);
+        const Forecast plan = forecast(context, searching(search), start, budget);
+        CHECK(checked(start, search_by_levels(context, start, budget, plan)) == expected);
+      }
     }
   }
 }
@@ -129,7 +145,9 @@ TEST_CASE("labels, duality and the kind of search change no cost") {
 }
 
 TEST_CASE("a strategy that takes scouting to find") {
-  CHECK(proved(Poset::antichain(13).with(0, 1), searching(Search::kBidirectional, 33)) == "S(P) <= 33");
+  const Poset start = Poset::antichain(13).with(0, 1);
+  SearchContext context(start.size, searching());
+  CHECK(checked(start, search_depth_first(context, start, 33, Breadth::kScouting, 1 << 16).value()) == "S(P) <= 33");
 }
 
 TEST_CASE("the cost of merging two chains of up to 10" * doctest::test_suite("slow")) {

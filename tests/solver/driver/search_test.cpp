@@ -5,6 +5,7 @@
 #include <numeric>
 #include <sstream>
 
+#include "solver/driver/exact.hpp"
 #include "solver/kernels/kernels.hpp"
 #include "tests/support/checked.hpp"
 #include "tests/support/known.hpp"
@@ -24,8 +25,7 @@ std::string written(const std::string& kernels, const std::string& arguments) {
   return bytes;
 }
 
-std::string signature(const Poset& start, const Options& options) {
-  const Proof proof = prove(start, options);
+std::string signature(const Proof& proof) {
   LevelFigures sum;
   for (const LevelFigures& level : proof.decisions.back().levels) {
     sum.layer += level.layer;
@@ -42,6 +42,8 @@ std::string signature(const Poset& start, const Options& options) {
   }
   return text.str();
 }
+
+std::string signature(const Poset& start, const Options& options) { return signature(prove(start, options)); }
 
 TEST_CASE("every layer of two backward searches" * doctest::test_suite("slow")) {
   const auto rows = table("layer-sizes.tsv");
@@ -72,8 +74,10 @@ TEST_CASE("signature of node counts") {
         "layers 0, forward 2358, lemmas 0, tree 0, obligations 2358");
   CHECK(signature(Poset::two_chains(7, 10), searching(Search::kForward, 15)) ==
         "layers 0, forward 11773, lemmas 36, tree 93, obligations 11658");
-  CHECK(signature(Poset::antichain(10).with(0, 1), searching(Search::kForward, 21)) ==
-        "layers 0, forward 234, strategy 36");
+  SearchContext context(10, searching());
+  Proof proof;
+  proof.add(search_depth_first(context, Poset::antichain(10).with(0, 1), 21, Breadth::kAll, 1 << 16).value());
+  CHECK(signature(proof) == "layers 0, forward 234, strategy 36");
 }
 
 TEST_CASE("the same bytes on any thread count and any kernels" * doctest::test_suite("slow")) {

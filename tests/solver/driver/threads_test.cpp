@@ -33,7 +33,9 @@ TEST_CASE("lemmas, on more than 16 elements") {
 }
 
 TEST_CASE("a strategy") {
-  check_on_threads(Poset::antichain(10).with(0, 1), searching(Search::kForward, 21), "S(P) <= 21");
+  const Options options = searching(Search::kForward, 12);
+  REQUIRE(prove(Poset::two_chains(5, 9), options).decisions.at(0).method == Method::kSearch);
+  check_on_threads(Poset::two_chains(5, 9), options, "S(P) <= 12");
 }
 
 }  // namespace

@@ -7,6 +7,7 @@
 #include <set>
 
 #include "format/error.hpp"
+#include "solver/poset/extensions.hpp"
 #include "tests/support/known.hpp"
 
 namespace sortcert::test {
@@ -88,7 +89,7 @@ TEST_CASE("extensions on both sides of 16 elements, 2^32 and 2^64") {
   }
   // A zigzag is connected and has no twins. Its extensions are the Euler numbers, here from Seidel's triangle.
   std::vector<Count> row{1};
-  for (int n = 1; n <= 25; ++n) {
+  for (int n = 1; n <= kMaxElements; ++n) {
     CAPTURE(n);
     row.push_back(0);
     std::ranges::reverse(row);
@@ -97,6 +98,20 @@ TEST_CASE("extensions on both sides of 16 elements, 2^32 and 2^64") {
     CHECK((row[n] >> 32 != 0) == (n >= 16));
     CHECK((row[n] >> 64 != 0) == (n >= 25));
   }
+}
+
+TEST_CASE("a poset past 32 elements is counted, and a guard can end a long count") {
+  std::mt19937 random(6);
+  WidePoset grid = WidePoset::antichain(64);
+  WidePoset tangle = grid;
+  for (int x = 0; x < 64; ++x) {
+    if (x % 8 != 0) grid = grid.with(x - 1, x);
+    if (x >= 8) grid = grid.with(x - 8, x);
+    for (int i = 0; x < 32 && i < 6; ++i) tangle = tangle.with(x, 32 + static_cast<int>(random() % 32));
+  }
+  CHECK(extensions(grid).str() == "22081374992701950398847674830857600");  // by the hook length formula
+  CHECK_THROWS_AS(try_extensions(tangle, [](std::uint64_t /*bytes*/) { throw std::range_error("enough"); }),
+                  std::range_error);
 }
 
 TEST_CASE("the outcomes of a comparison share out the extensions, and labels and duality change nothing") {

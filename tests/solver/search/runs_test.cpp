@@ -161,7 +161,7 @@ TEST_CASE_FIXTURE(Scratch, "a work directory that is another's, in use or damage
   }
   SUBCASE("in use") {
     fs::remove_all(options.work_dir);
-    user.emplace(0, options.work_dir, "any job", alone);
+    user.emplace(StoreOptions{.work_dir = options.work_dir, .job = "any job"}, alone);
     why = "is in use";
   }
   SUBCASE("a changed manifest") {
@@ -253,7 +253,7 @@ TEST_CASE_FIXTURE(Scratch, "after random damage a work directory is refused and 
 
 TEST_CASE("past half of the budget lists go to disk, and read back the same") {
   runtime::Ranks alone;
-  Store store(1 << 20, "", "", alone);
+  Store store({.budget = 1 << 20}, alone);
   Spool& spool = store.spool("list");
   for (Word i = 0; i < 8; ++i) store.add(spool, i, Words(1 << 15, i));
   Words scratch;
@@ -262,7 +262,7 @@ TEST_CASE("past half of the budget lists go to disk, and read back the same") {
     CHECK(std::ranges::count(block.read(scratch), block.shard) == 1 << 15);
   }
   CHECK_HAS(failure([&] { store.make_room(9 << 20, "a filter"); }),
-            "4: the memory budget of 1M is too small: a filter needs at least --memory 1");
+            "4: the memory budget of 1.00 MiB is too small: a filter needs 9");
   CHECK(std::ranges::all_of(spool.blocks, [](const Block& block) { return !block.segment->memory; }));
 }
 
@@ -283,7 +283,7 @@ TEST_CASE("the estimate for 13 elements is within a factor of 2, and prove takes
   Options options;
   options.comparisons = 33;
   options.threads = 1;
-  const Estimate guess = estimate(Poset::antichain(13), options);
+  const Cost guess = estimate(Poset::antichain(13), options).whole;
   options.threads = 2;
   const Decision attempt = prove(Poset::antichain(13), options).decisions.at(0);
   CHECK(attempt.band.fill.billionths == guess.band.fill.billionths);
@@ -298,11 +298,11 @@ TEST_CASE("the estimate for 13 elements is within a factor of 2, and prove takes
 }
 
 TEST_CASE_FIXTURE(Scratch, "the estimate knows that checkpoints free memory") {
-  const Estimate plain = estimate(kStart, job());
+  const Cost plain = estimate(kStart, job()).whole;
   Options options = job(*this / "work");
-  CHECK(estimate(kStart, options).memory_bytes < plain.memory_bytes);
+  CHECK(estimate(kStart, options).whole.memory_bytes < plain.memory_bytes);
   options.checkpoint_interval = std::chrono::hours(24);
-  CHECK(estimate(kStart, options).memory_bytes == plain.memory_bytes);
+  CHECK(estimate(kStart, options).whole.memory_bytes == plain.memory_bytes);
 }
 
 TEST_CASE("however large the layers, only a few are full") {
@@ -310,7 +310,7 @@ TEST_CASE("however large the layers, only a few are full") {
   options.threads = 1;
   options.band = Fill::parse("0.01");
   options.comparisons = 29;
-  CHECK(estimate(Poset::antichain(12), options).band.full_layers <= 9);
+  CHECK(estimate(Poset::antichain(12), options).whole.band.full_layers <= 9);
 }
 
 }  // namespace
