@@ -12,6 +12,7 @@ constexpr float kLeastMargin = 0.2F;
 constexpr float kMarginPerDoubling = 0.04F;  // of the work below
 constexpr float kSound = 1;                  // a claim under way with better odds than these
 constexpr float kSharingBonus = 1;           // is preferred to a fresh one by that much
+constexpr float kNarrowness = 0.7F;
 
 // A move with these odds is taken without a look at the others. A mistake costs more in a larger budget.
 float sure_odds(int budget) { return 2 + static_cast<float>(std::min(budget, 32)) / 4; }
@@ -100,8 +101,8 @@ Expansion Claims::expand(ClaimId id, Judge& judge, std::uint64_t seed) const {
   const Node& node = nodes_[id];
   const Position position = part(id);
   const Hindsight known = hindsight();
-  Expansion expansion{.choice = judge.choose(position, node.budget, known, sure_odds(node.budget), seed ^ node.key),
-                      .rests_on = {}};
+  const Taste taste{.sure = sure_odds(node.budget), .narrowness = kNarrowness, .seed = seed ^ node.key};
+  Expansion expansion{.choice = judge.choose(position, node.budget, known, taste), .rests_on = {}};
   if (expansion.choice.odds == kLost) return expansion;
   for (const bool less : {true, false}) {
     judge.outcome_odds(position, expansion.choice.move, less, node.budget - 1, known, &expansion.rests_on);

@@ -14,20 +14,26 @@ constexpr std::int16_t kNever = 999;  // a budget beyond all use
 // One call of Judge::choose.
 class Chooser {
  public:
-  Chooser(Judge& judge, const Position& part, int budget, const Hindsight& hindsight, std::uint64_t seed)
-      : judge_(judge), part_(part), budget_(budget), hindsight_(hindsight), census_(judge.census(part)), random_(seed) {
+  Chooser(Judge& judge, const Position& part, int budget, const Hindsight& hindsight, const Taste& taste)
+      : judge_(judge),
+        part_(part),
+        budget_(budget),
+        hindsight_(hindsight),
+        census_(judge.census(part)),
+        taste_(taste),
+        random_(taste.seed) {
     most_share_ = std::ldexp(1 + kRounding, std::min(budget - 1, kExponentBias - 1)) / census_.extensions();
   }
 
-  Choice run(float sure) {
+  Choice run() {
     for (const Move move : even_moves()) {
       if (move.with_chain) {
         walk(move);
       } else if (heavier_share(move) < kLopsided || bar() < kDesperate) {
         weigh(move, census_.share(move) >= 0.5F);
       }
-      if (best_.odds > sure) {
-        best_.fallback = sure;
+      if (best_.odds > taste_.sure) {
+        best_.fallback = taste_.sure;
         break;
       }
     }
@@ -46,7 +52,13 @@ class Chooser {
 
   [[nodiscard]] float heavier_share(Move move) const { return 0.5F + std::abs(census_.share(move) - 0.5F); }
 
-  // Each pair of extras, and each extra's most even comparison with the chain; the most even first.
+  [[nodiscard]] float distaste(Move move) const {
+    const int places =
+        std::max(part_.extras[move.extra].places(), move.with_chain ? 0 : part_.extras[move.other].places());
+    return taste_.narrowness * binary_log(static_cast<float>(places));
+  }
+
+  // Each pair of extras, and each extra's most even comparison with the chain; the narrowest and most even first.
   [[nodiscard]] std::vector<Move> even_moves() const {
     std::vector<Move> moves;
     for (int x = 0; x < part_.count; ++x) {
@@ -57,7 +69,7 @@ class Chooser {
     }
     std::erase_if(moves, [&](Move move) { return heavier_share(move) > most_share_; });
     const auto rank = [&](Move move) {
-      return std::tuple(heavier_share(move), move.extra, move.other, move.with_chain);
+      return std::tuple(heavier_share(move) + distaste(move), move.extra, move.other, move.with_chain);
     };
     std::sort(moves.begin(), moves.end(), [&](Move left, Move right) { return rank(left) < rank(right); });
     return moves;
@@ -93,7 +105,7 @@ class Chooser {
   void offer(Move move, float weaker, float stronger) {
     // Two doubtful outcomes are worse than one: about the odds that both hold, if the doubts are small.
     const float nearness = std::max(0.0F, 1 - (stronger - weaker) / 4);
-    const float merit = weaker - 0.7F * nearness * nearness + random_.uniform(0, kJitter);
+    const float merit = weaker - distaste(move) - 0.7F * nearness * nearness + random_.uniform(0, kJitter);
     if (merit <= best_merit_) {
       best_.fallback = std::max(best_.fallback, weaker);
       return;
@@ -122,6 +134,7 @@ class Chooser {
   int budget_;
   const Hindsight& hindsight_;
   const Census& census_;
+  const Taste& taste_;
   Random random_;
   float most_share_ = 0;  // an outcome with more fails by counting
   Choice best_;
@@ -222,9 +235,9 @@ float Judge::outcome_odds(const Position& part, Move move, bool less, int budget
   return share_out(outcome_, budget, hindsight, claims);
 }
 
-Choice Judge::choose(const Position& part, int budget, const Hindsight& hindsight, float sure, std::uint64_t seed) {
-  assert(budget >= 1 && sure < kWon);
-  return Chooser(*this, part, budget, hindsight, seed).run(sure);
+Choice Judge::choose(const Position& part, int budget, const Hindsight& hindsight, const Taste& taste) {
+  assert(budget >= 1 && taste.sure < kWon);
+  return Chooser(*this, part, budget, hindsight, taste).run();
 }
 
 }  // namespace sortcert::strategy

@@ -40,6 +40,15 @@ struct Choice {
   std::uint64_t effort = 0;
 };
 
+// How to choose among moves.
+struct Taste {
+  float sure = 0;  // the first move whose odds exceed these is taken
+  // The odds worth giving up to move an extra with half as many places. To finish with some extras before others are
+  // touched keeps a strategy small.
+  float narrowness = 0;
+  std::uint64_t seed = 0;  // decides between moves that are about as good
+};
+
 // Corrects the odds of a claim by what a search has found.
 using Hindsight = std::function<float(std::uint64_t key, int budget, float odds)>;
 
@@ -61,9 +70,7 @@ class Judge {
   float outcome_odds(const Position& part, Move move, bool less, int budget, const Hindsight& hindsight,
                      std::vector<Claim>* claims = nullptr);
 
-  // The best move for sorting the part in that budget, or the first whose odds exceed `sure`. The seed decides between
-  // moves that are about as good.
-  Choice choose(const Position& part, int budget, const Hindsight& hindsight, float sure, std::uint64_t seed);
+  Choice choose(const Position& part, int budget, const Hindsight& hindsight, const Taste& taste);
 
  private:
   Appraisal appraise_anew(const Position& part, std::uint64_t key);

@@ -1,6 +1,5 @@
 #include "solver/strategy/openings.hpp"
 
-#include <cmath>
 #include <limits>
 
 #include "solver/strategy/merge_insertion.hpp"
@@ -11,9 +10,9 @@ namespace {
 
 constexpr double kNoWay = std::numeric_limits<double>::infinity();
 
-// A guess at the effort of a goal that can be reached, fitted to chains with 4 to 8 loose elements.
+// A guess at the effort of a goal that can be reached, from runs on chains with 4 to 7 loose elements.
 double usual_effort(double down_sets, double information) {
-  return 8 * down_sets * std::sqrt(down_sets) * information * information;
+  return down_sets * down_sets * information * information * information / 10;
 }
 
 // A poset that is to be sorted on the way, or a goal's poset.
@@ -177,7 +176,7 @@ class Planner::Routes {
     route.next_odds = std::min(guessed, (guessed + found) / 2);
     const auto spent = static_cast<double>(experience_->effort_on({.poset = subject.poset, .budget = budget}));
     const float ease = 1 + std::clamp(guessed, 0.0F, kEasiest);
-    route.price = (subject.effort / (ease * ease) + spent) / logistic(kTrust * route.next_odds);
+    route.price = (subject.effort / ease + spent) / logistic(kTrust * route.next_odds);
     return route;
   }
 

@@ -25,7 +25,7 @@ class Game {
       const int budget = doubtful_budget(appraisal, random_.uniform(-3, 3));
       Choice choice;
       if (unseen <= 0 && (std::abs(appraisal.odds(budget)) < kPlain || random_.chance(kPlainLessons))) {
-        choice = judge_.choose(*part, budget, {}, kPlain + 2, random_.next());
+        choice = judge_.choose(*part, budget, {}, {.sure = kPlain + 2, .seed = random_.next()});
         effort += choice.effort;
         lessons.push_back({.features = judge_.features(*part),
                            .slack = static_cast<float>(budget) - appraisal.information,
