@@ -14,8 +14,8 @@ endfunction()
 
 minimal_cases(cases quick sortcheck-min rules files calls resume)
 minimal_cases(unsafe_nauty quick minimal_unsafe unsafe)
-minimal_cases(damage slow sortcheck-min damage gibibytes progress)
-minimal_cases(agreement slow sortcheck-min agreement thirteen)
+minimal_cases(limits slow sortcheck-min damage shortages depth gibibytes progress)
+minimal_cases(agreement slow sortcheck-min lemmas agreement thirteen)
 
 sortcert_test(minimal LABEL quick SOURCES brute_force.cpp LIBRARIES minimal-core)
 

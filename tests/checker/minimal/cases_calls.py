@@ -3,10 +3,7 @@ import hashlib
 import os
 import re
 import resource
-import signal
 import subprocess
-import time
-from pathlib import Path
 
 from cases_rules import SORT_THREE, THREE
 from harness import ROOT
@@ -31,7 +28,8 @@ def log(bench):
         result = checker(path).require(0, "S(P) >= 2")
         after = resource.getrusage(resource.RUSAGE_CHILDREN)
         lines = result.out.splitlines()
-        assert re.fullmatch(rf"c sortcheck-min [\d.]+, source {digest}, compiler (g|clang)\+\+ \d[^,]*, nauty 2.*", lines[0])
+        first = rf"c sortcheck-min [\d.]+, source {digest}, compiler (g|clang)\+\+ \d[^,]*, nauty 2.*"
+        assert re.fullmatch(first, lines[0]), result
         assert lines[1:-2] == [f"c certificate of {len(content)} bytes, SHA-256 {hashlib.sha256(content).hexdigest()}",
                                "c P has 4 elements with the covers {2<1 0<3 2<3}", "c layer 0 1", "c obligations 1 1",
                                "c obligations 0 1"], result
@@ -86,8 +84,8 @@ def expectations(bench):
             yield bench.case(f"{statement} and {expected}", path, 1, "expected statement", "--expect", expected)
 
     yield from group(FIVE, "S(5) = 7",
-                     ["S(5)=7", " S ( 5 )\t= 7 ", "S(5) <= 7", "S(5) >= 7", "S(5) < 8", "S(5) > 6", "S(5) <= 8", "S(5) >= 0",
-                      "7 <= S(5) <= 7", "6<S(5)<8", "S(5) = 7".ljust(200)],
+                     ["S(5)=7", " S ( 5 )\t= 7 ", "S(5) <= 7", "S(5) >= 7", "S(5) < 8", "S(5) > 6", "S(5) <= 8",
+                      "S(5) >= 0", "7 <= S(5) <= 7", "6<S(5)<8", "S(5) = 7".ljust(200)],
                      ["S(5) = 6", "S(5) = 8", "S(5) < 7", "S(5) > 7", "S(5) <= 6", "S(5) >= 8", "S(6) = 7", "S(P) = 7",
                       "7 < S(5) <= 7", "7 <= S(5) < 7", "8 <= S(5) <= 9", "5 <= S(5) <= 6", "M(2,3) = 7"])
     yield from group(certificate(THREE, refutation(2)), "S(3) >= 3", ["S(3) > 2"], ["S(3) = 3", "S(3) <= 999"])
@@ -119,8 +117,6 @@ def resources(bench):
 
     yield "a full standard output", full_output
     yield "a closed pipe", closed_pipe
-    yield bench.case("no room for threads", FIVE, 4, "cannot start a thread", "--threads", "1024",
-                     limits={resource.RLIMIT_AS: 2**27, resource.RLIMIT_STACK: 2**23})
 
 
 def cases(bench):
@@ -130,36 +126,18 @@ def cases(bench):
 
 def shared_workspace(bench):
     """For the program linked with unsafe_nauty.cpp, which aborts if two threads do the work."""
-    path = ROOT / "certificates" / "s12.cert"
+    path = bench.file(certificate([0] * 7, refutation(13)))
 
     def falls_back(checker):
-        result = checker(path, "--threads", "2", environment={"UNSAFE_NAUTY": "1"}).require(0, "S(12) = 30")
+        result = checker(path, "--threads", "2", environment={"UNSAFE_NAUTY": "1"}).require(1, "obligation rule")
         assert "not thread-safe" in result.err, result
 
     def one_thread_is_silent(checker):
         assert checker(FIVE, "--threads", "1", environment={"UNSAFE_NAUTY": "1"}).require(0, "S(5) = 7").err == ""
 
+    def safe_is_silent(checker):
+        assert checker(FIVE, "--threads", "2").require(0, "S(5) = 7").err == ""
+
+    yield "the nauty that is linked", safe_is_silent
     yield "a nauty that is not thread-safe", falls_back
     yield "one thread does not mind it", one_thread_is_silent
-
-
-def progress(bench):
-    """A level that lasts over ten seconds is reported, unless --quiet. A pause makes it last without any work."""
-    path = bench.file(certificate(chains(*[2] * 11), refutation(70, obligations=[0] * 70 + [1])))
-
-    def paused(checker):
-        runs = []
-        for quiet in ([], ["--quiet"]):
-            run = subprocess.Popen([checker.program, path, "--threads", "1", *quiet], stdout=subprocess.PIPE,
-                                   stderr=subprocess.PIPE, text=True)
-            next(line for line in run.stdout if line.startswith("c obligations 70"))
-            while run.poll() is None and Path(f"/proc/{run.pid}/stat").read_text().split()[2] != "S":
-                time.sleep(0.001)  # Until the main thread waits for its worker.
-            run.send_signal(signal.SIGSTOP)
-            runs.append(run)
-        time.sleep(10.1)
-        for run in runs:
-            run.send_signal(signal.SIGCONT)
-        assert ["at class 1 of 1" in run.communicate()[1] for run in runs] == [True, False]
-
-    yield "progress", paused

@@ -1,12 +1,10 @@
 """Files that are malformed, damaged or at a limit of docs/format.md."""
-import os
 import struct
-from resource import RLIMIT_AS
 
 from cases_rules import SORT_THREE, THREE
 from harness import ROOT
-from writer import (END, MOST, WORDS, List, Struct, certificate, chains, columns, frame, header, packed, padded,
-                    raw_block, record, refutation, start, strategy, tree, words, zero_blocks)
+from writer import (END, WORDS, List, Struct, certificate, columns, frame, header, packed, padded,
+                    raw_block, record, refutation, start, strategy, tree, words)
 
 MIB = 2**20
 OPENING = header() + start(THREE)
@@ -59,8 +57,6 @@ def records(bench):
     for node in ((3, 0, 0), (0, 3, 0)):
         yield bad(f"the node {node}", OPENING + strategy(3, [(0, 1, 0), node]) + END, "node 1 names no element")
     yield bad("2^27 + 1 nodes", OPENING + strategy(3, declared=2**27 + 1) + END, "node count 134217729")
-    yield bench.case("2^27 nodes declared and none given", packed(OPENING + strategy(3, declared=2**27) + END), 3,
-                     "134217728 are missing", limits={RLIMIT_AS: 256 * MIB})
     yield bad("both malformed and wrong", header() + start([1]) + strategy(0), "it is missing")
     yield good("a record of 4 MiB", OPENING + PROOF + padded(END, 4 * MIB))
     yield bad("a record past 4 MiB", OPENING + PROOF + padded(END, 4 * MIB + 8), "past the limit of 4194304")
@@ -99,8 +95,6 @@ def frames(bench):
     yield bad("a cut checksum", whole[:-1], f"cut short at byte {len(whole) - 1}")
     yield bad("a window of 256 MiB", frame(28) + raw_block(OPENING), "too much memory")
     yield bad("a window of 128 MiB", frame(27) + raw_block(OPENING + END + END), "more after the end")
-    yield bench.case("a window past the memory", frame(27) + raw_block(OPENING), 4, "out of memory",
-                     "--threads", "1", limits={RLIMIT_AS: 100 * MIB})
     yield bad("no file", bench.fresh(), "cannot read the certificate: No such file")
     yield bad("a folder", bench.folder, "cannot read the certificate")
     # The program reads in pieces of a power of two. Empty blocks move the frame's end onto and past a piece's end.
@@ -108,7 +102,8 @@ def frames(bench):
         plain = OPENING + PROOF + padded(END, 64)
         plain = next(text for text in (plain, OPENING + PROOF + padded(END, 72), OPENING + PROOF + padded(END, 80))
                      if (length - len(text) - 13) % 3 == 0)
-        blocks = raw_block(b"") * ((length - len(plain) - 13) // 3) + (len(plain) << 3 | 1).to_bytes(3, "little") + plain
+        last_block = (len(plain) << 3 | 1).to_bytes(3, "little") + plain
+        blocks = raw_block(b"") * ((length - len(plain) - 13) // 3) + last_block
         content = frame() + blocks + packed(plain)[-4:]
         yield bench.case(f"a file of {length} bytes", content, 0, "S(3) <= 3")
         yield bad(f"a byte after {length}", content + b"\0", "more after the frame")
@@ -118,15 +113,11 @@ def work(bench):
     """Files that ask for enormous work are refused as soon as they pass what they declare."""
     sixteen = [0] * 16
     full = [(1, 999 - r, size) for r, size in enumerate([1, 9, 72] + [9] * 43)]
-    yield bench.case("2^64 - 1 classes declared", certificate(THREE, refutation(2, [(1, 9, MOST)])), 1, "layer rule",
-                     "--threads", "1", limits={RLIMIT_AS: 256 * MIB})
     yield bench.case("few obligations declared", certificate(sixteen, refutation(45, obligations=[20] * 46)), 1,
                      "bound rule")
     yield bench.case("small layers declared", certificate(sixteen, refutation(45, full)), 1, "layer rule, level 3")
     yield bench.case("2^30 down-sets of twins", certificate([0] + [1] * 30 + [2**31 - 1], refutation(107)), 0,
                      "S(P) >= 108")
-    yield bench.case("3^16 down-sets", certificate(chains(*[2] * 16), refutation(9)), 4, "out of memory",
-                     "--threads", "1", limits={RLIMIT_AS: 48 * MIB})
 
 
 def cases(bench):
@@ -147,21 +138,3 @@ def damage(bench):
             result.require(*((0, "S(5) = 7") if result.status == 0 else (3, "")))  # A few bits of a frame mean nothing.
 
         yield f"a flip in byte {place}", flipped
-
-
-def gibibytes(bench):
-    """Both sides of the two limits of 1 GiB."""
-    def unpacking_to(total):
-        node = tree([(0, 1, 0)])
-        content, rest = frame() + raw_block(OPENING + strategy(3, declared=999)), total - len(OPENING + strategy(3))
-        while rest > 0:
-            size = min(rest, 4 * MIB)
-            content += raw_block(struct.pack("<2I", 0, size // 8 - 1) + node[8:]) + zero_blocks(size - len(node))
-            rest -= size
-        return content
-
-    yield bench.case("unpacks to 1 GiB", unpacking_to(2**30), 3, "cut short")
-    yield bench.case("unpacks to more", unpacking_to(2**30 + 8), 3, "unpacks past the limit")
-    path = bench.file(frame())
-    os.truncate(path, 2**31)
-    yield bench.case("2 GiB of empty blocks", path, 3, "the file is past the limit")

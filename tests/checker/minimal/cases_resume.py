@@ -2,7 +2,7 @@
 import fcntl
 import os
 import re
-from resource import RLIMIT_FSIZE, RLIMIT_NOFILE
+from resource import RLIMIT_FSIZE
 
 from harness import ROOT
 from writer import certificate, refutation
@@ -116,17 +116,11 @@ def cases(bench):
             checker(twelve, "--work-dir", folder, limits={RLIMIT_FSIZE: most}).require(4, "cannot write sortcheck-min.")
         checker(twelve, "--work-dir", folder).require(0, "S(12) = 30")
 
-    def runs_out_of_descriptors(checker):
-        folder, _ = finished(checker)  # The standard streams, the certificate and the lock take five.
-        checker(path, "--work-dir", folder, limits={RLIMIT_NOFILE: 5}).require(4, "Too many open files")
-        checker(path, "--work-dir", folder, limits={RLIMIT_NOFILE: 6}).require(0, TRUE)
-
     def cannot_begin_a_file(checker):
         folder = bench.fresh()
         (folder / "sortcheck-min.unfinished").mkdir(parents=True)
         checker(path, "--work-dir", folder).require(4, "cannot write sortcheck-min.identity")
 
     for test in (saves_each_set, resumes_after_each_set, refuses_damage, refuses_another_check, rejects_again,
-                 leaves_other_files, one_run_at_a_time, survives_a_full_log, survives_a_full_disk, cannot_begin_a_file,
-                 runs_out_of_descriptors):
+                 leaves_other_files, one_run_at_a_time, survives_a_full_log, survives_a_full_disk, cannot_begin_a_file):
         yield test.__name__, test

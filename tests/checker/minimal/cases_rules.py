@@ -79,11 +79,37 @@ def references(bench):
         return 2, (0, None, near), (3, None, (5, far, None))
 
     plans = [("a node far below", plan(None, leaf(5)), True), ("a node far above", plan(leaf(0), None), False),
-             ("a node just below", inner(None, leaf(4)), True), ("a node at the parent's level", inner(leaf(1), None), False)]
+             ("a node just below", inner(None, leaf(4)), True),
+             ("a node at the parent's level", inner(leaf(1), None), False)]
     for name, tree, valid in plans:
         for flip in (False, True):
             content = certificate(chains(6, 1), strategy(4, nodes_of(tree, flip)))
-            yield bench.case(f"{name}, flip {flip}", content, *((0, "S(P) <= 4") if valid else (1, "leaves an outcome")))
+            status, words = (0, "S(P) <= 4") if valid else (1, "leaves an outcome")
+            yield bench.case(f"{name}, flip {flip}", content, status, words)
+
+
+def levels_of_one_class(bench):
+    """Element 3 is compared with 0 < 1 < 2 in turn. Its four places, 1, 2, 3 and 3 steps down, are all one class.
+
+    Element 4 is inserted below some of them. The others are left open, which is right only if a node lies as deep.
+    """
+    def nodes_from(k, continued, flip):
+        def place(i):
+            order = [*range(i), 3, *range(i, 3)]
+            insertion = [(4, order[2], 3), (4, order[1], 1), (4, order[0], 0), (4, order[3], 0)]
+            return insertion if i in continued else []
+
+        first, second = place(k), nodes_from(k + 1, continued, flip) if k < 2 else place(3)
+        u, v = 3, k
+        if flip:
+            u, v, first, second = v, u, second, first
+        return [(u, v, bool(first) + 2 * bool(second))] + first + second
+
+    for continued, valid in (({1}, False), ({0, 1}, False), ({2}, True), ({0, 3}, True)):
+        for flip in (False, True):
+            content = certificate(chains(3, 1, 1), strategy(6, nodes_from(0, continued, flip)))
+            status, words = (0, "S(P) <= 6") if valid else (1, "leaves an outcome")
+            yield bench.case(f"nodes at the places {continued}, flip {flip}", content, status, words)
 
 
 def layers(bench):
@@ -140,8 +166,8 @@ def versions(bench):
     def case(name, version, below, proofs, status, words):
         return bench.case(f"{name}, version {version}", certificate(below, *proofs, version=version), status, words)
 
-    for version, n, refusal in ((1, 32, ""), (1, 33, "element count 33, past the limit of 32"), (2, 32, ""), (2, 33, ""),
-                                (2, 63, ""), (2, 64, "")):
+    for version, n, refusal in ((1, 32, ""), (1, 33, "element count 33, past the limit of 32"), (2, 32, ""),
+                                (2, 33, ""), (2, 63, ""), (2, 64, "")):
         budget, nodes = binary_insertion(n, n - 3)
         below = chains(n - 3, 1, 1, 1)
         yield case(f"{n} elements", version, below, [strategy(budget, nodes)], 3 if refusal else 0,
@@ -162,5 +188,5 @@ def versions(bench):
 
 
 def cases(bench):
-    for group in (statements, strategies, references, layers, refutations, versions):
+    for group in (statements, strategies, references, levels_of_one_class, layers, refutations, versions):
         yield from group(bench)

@@ -25,7 +25,8 @@ class Result:
         assert self.status == status, self
         assert verdicts == {0: [f"s VERIFIED {words}"], 1: ["s REJECTED"]}.get(status, []), self
         if verdicts:
-            assert re.search(rf"\nc used \d+ ms of processor time, \d+ MiB\n{re.escape(verdicts[0])}\n\Z", self.out), self
+            ending = rf"\nc used \d+ ms of processor time, \d+ MiB\n{re.escape(verdicts[0])}\n\Z"
+            assert re.search(ending, self.out), self
         if status != 0:
             assert words in self.err and self.err.startswith("sortcheck-min: "), self
             assert "VERIFIED" not in self.out + self.err, self

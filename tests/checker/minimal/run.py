@@ -1,6 +1,6 @@
 """Usage: run.py SORTCHECK_MIN SORTCHECK TRIALS GROUP...
 
-Runs groups of cases against the minimal checker. Only the groups `agreement` and `thirteen` use the other two programs.
+Runs groups of cases against the minimal checker. Only those of cases_agreement.py use the other two programs.
 """
 import sys
 import tempfile
@@ -10,6 +10,7 @@ from pathlib import Path
 import cases_agreement
 import cases_calls
 import cases_files
+import cases_limits
 import cases_resume
 import cases_rules
 from harness import Bench, Checker
@@ -21,9 +22,12 @@ GROUPS = {
     "resume": cases_resume.cases,
     "damage": cases_files.damage,
     "unsafe": cases_calls.shared_workspace,
+    "lemmas": cases_agreement.lemmas,
     "agreement": cases_agreement.cases,
-    "gibibytes": cases_files.gibibytes,
-    "progress": cases_calls.progress,
+    "gibibytes": cases_limits.gibibytes,
+    "shortages": cases_limits.shortages,
+    "depth": cases_limits.depth,
+    "progress": cases_limits.progress,
     "thirteen": cases_agreement.thirteen,
 }
 
