@@ -8,11 +8,14 @@ sortcert_manual(sortcheck sortcheck "check a proof of the least number of compar
 list(TRANSFORM manual_files PREPEND ${share}/)
 add_custom_target(sortcheck_manual ALL DEPENDS ${manual_files})
 
-install(TARGETS sortcheck)
+install(TARGETS sortcheck sortcheck-min)
+if(SORTCERT_COQ)
+  install(PROGRAMS ${PROJECT_BINARY_DIR}/bin/sortcheck-coq TYPE BIN)
+endif()
 install(DIRECTORY ${share}/man/ TYPE MAN)
 install(DIRECTORY ${share}/bash-completion TYPE DATA)
 install(FILES LICENSE TYPE DOC RENAME copyright)
-install(FILES CITATION.cff README.md TYPE DOC OPTIONAL)
+install(FILES CITATION.cff CONTRIBUTING.md README.md TYPE DOC OPTIONAL)
 install(DIRECTORY docs TYPE DOC OPTIONAL)
 install(FILES format/certificate.capnp DESTINATION ${CMAKE_INSTALL_DATADIR}/sortcert)
 

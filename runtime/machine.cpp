@@ -3,7 +3,6 @@
 #include <malloc.h>
 #include <sched.h>
 #include <sys/mman.h>
-#include <sys/resource.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -53,10 +52,14 @@ std::uint64_t resident_bytes() {
   return resident * sysconf(_SC_PAGESIZE);
 }
 
+// getrusage() would give the size of a large parent, which a process inherits across exec.
 std::uint64_t peak_resident_bytes() {
-  rusage usage{};
-  getrusage(RUSAGE_SELF, &usage);
-  return static_cast<std::uint64_t>(usage.ru_maxrss) * 1024;
+  std::ifstream status("/proc/self/status");
+  std::uint64_t kibibytes = 0;
+  for (std::string word; status >> word;) {
+    if (word == "VmHWM:") status >> kibibytes;
+  }
+  return kibibytes * 1024;
 }
 
 std::chrono::milliseconds processor_time() { return std::chrono::milliseconds(std::clock() / (CLOCKS_PER_SEC / 1000)); }
