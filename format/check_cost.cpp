@@ -13,6 +13,7 @@ constexpr std::uint64_t kProgramBytes = 10 * kMebibyte;
 constexpr std::uint64_t kThreadBytes = kMebibyte / 2;  // its stack and its batches
 constexpr std::uint64_t kMpiBytes = 12 * kMebibyte;
 constexpr std::uint64_t kParcelBytes = 2 * kMebibyte;  // for each thread: the offers that it sends and receives
+constexpr std::uint64_t kQueueBytes = 384;             // for each thread and rank
 
 // In multiples of the keys that they hold.
 constexpr double kLookUpTable = 1.6;
@@ -131,7 +132,7 @@ void add_space(const Refutation& proof, const Start& start, int threads, int ran
 
 std::uint64_t check_overhead(const Certificate& certificate, int threads, int ranks) {
   std::uint64_t bytes = kProgramBytes + threads * kThreadBytes;
-  if (ranks > 1) bytes += kMpiBytes + threads * kParcelBytes;
+  if (ranks > 1) bytes += kMpiBytes + threads * (kParcelBytes + ranks * kQueueBytes);
   if (certificate.refutation) bytes += sizeof(Node) * certificate.refutation->nodes.size();
   if (certificate.strategy) bytes += sizeof(Node) * certificate.strategy->nodes.size();
   return bytes;

@@ -173,6 +173,13 @@ template <int kLanes>
   return u < k ? rest : (rest + parts.of_lanes[v][u - k]) / 2;
 }
 
+// The conversion to 64 bits is one instruction, and that to 128 a call.
+Count whole_part(double number) {
+  constexpr double kPastInt64 = 0x1p63;
+  assert(number >= 0);
+  return number < kPastInt64 ? static_cast<Count>(static_cast<std::int64_t>(number)) : static_cast<Count>(number);
+}
+
 }  // namespace
 
 template <int kLanes>
@@ -191,15 +198,15 @@ void Estimator::estimate_in_lanes(const Poset& p, int core_size, int r) {
   const double total = tables.onward[0];
   const double margin = total * static_cast<double>(sets + kMarginSets) * kMarginPerSet;
   const double most_if_open = std::ldexp(1.0, r);
-  const auto rounded = [&](double count) { return static_cast<Count>(std::round(std::clamp(count, 0.0, total))); };
-  estimate_.extensions = rounded(total);
-  estimate_.margin = static_cast<Count>(margin);
+  estimate_.extensions = whole_part(std::round(total));
+  estimate_.margin = whole_part(margin);
   estimate_.comparisons.clear();
   for (int v = 0; v < p.n; ++v) {
     for (const int u : Elements(first_elements(v) & ~p.below[v])) {
       const double count = outcome_from(parts, core_size, total, u, v);
       if (std::max(count, total - count) - margin > most_if_open) continue;
-      estimate_.comparisons.push_back({.u = u, .v = v, .v_before_u = rounded(count)});
+      const Count rounded = whole_part(std::round(std::clamp(count, 0.0, total)));
+      estimate_.comparisons.push_back({.u = u, .v = v, .v_before_u = rounded});
     }
   }
 }

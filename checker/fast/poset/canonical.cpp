@@ -28,9 +28,10 @@ constexpr std::uint32_t scramble(std::uint32_t x) {
 Row colours_of(const Poset& p, int rounds) {
   constexpr int kOffset = 1024;  // so that the product tells which two sizes went into it
   Row colour;
-  for (int v = 0; v < kMaxElements; ++v) {
+  colour.fill(scramble(kOffset * kOffset));  // that of an empty slot
+  for_slots(p.n, [&](int v) {
     colour[v] = scramble((std::popcount(p.below[v]) + kOffset) * (std::popcount(p.above[v]) + kOffset));
-  }
+  });
   Row sum{};
   for (int round = 0; round < rounds; ++round) {
     for_all_pairs(p.n, [&](int u, int v) { sum[v] += only_if(contains(p.comparable(v), u), colour[u]); });
@@ -44,10 +45,10 @@ int lean_of(const Poset& p, const Row& colour) {
   constexpr int kColourShift = 16;
   constexpr int kMaximalWeight = 1 << 25;  // more than the sum below can be
   int lean = (std::popcount(p.maximal()) - std::popcount(p.dual().maximal())) * kMaximalWeight;
-  for (int v = 0; v < kMaxElements; ++v) {
+  for_slots(p.n, [&](int v) {
     const int height = std::popcount(p.below[v]) - std::popcount(p.above[v]);
     lean += height * static_cast<int>(colour[v] >> kColourShift);
-  }
+  });
   return lean;
 }
 
@@ -69,13 +70,13 @@ int lean_of(const Poset& p, const Row& colour) {
 
   Row earlier_twins{};
   for_all_pairs(p.n, [&](int u, int v) { earlier_twins[v] += only_if(p.are_twins(u, v), u < v ? 1 : 0); });
-  Row colour;
-  for (int v = 0; v < kMaxElements; ++v) {
+  Row colour{};
+  for_slots(p.n, [&](int v) {
     const std::uint32_t not_above = kMostRelated - std::popcount(p.above[v]);
     const std::uint32_t not_below = kMostRelated - std::popcount(p.below[v]);
     const std::uint32_t mixed = (given[v] + (earlier_twins[v] << kDroppedBits)) >> kDroppedBits;
     colour[v] = ((not_above << kNumberBits | not_below) << kGivenBits | mixed) << kNumberBits;
-  }
+  });
   return colour;
 }
 

@@ -38,21 +38,32 @@ constexpr bool contains(Mask set, int v) { return (set & bit(v)) != 0; }
 // `value` or 0, without a branch.
 constexpr Mask only_if(bool condition, Mask value) { return value & -static_cast<Mask>(condition); }
 
-// Calls visit(u, v) for each element u, and each slot v of the first half or of all: a fixed number of whole vectors.
+// Calls visit(v) for each slot of the first half if that has all n elements, and otherwise for all: a fixed number of
+// whole vectors.
+template <int kSlots = kMaxElements / 2>
+[[gnu::always_inline]] inline void for_slots(int n, auto visit) {
+  if constexpr (kSlots < kMaxElements) {
+    if (n > kSlots) return for_slots<kMaxElements>(n, visit);
+  }
+#pragma GCC unroll 2  // no further, or there is no loop left to vectorize
+  for (int v = 0; v < kSlots; ++v) visit(v);
+}
+
+// Calls visit(u, v) for each element u, and each of those slots v.
 template <int kSlots = kMaxElements / 2>
 [[gnu::always_inline]] inline void for_all_pairs(int n, auto visit) {
   if constexpr (kSlots < kMaxElements) {
     if (n > kSlots) return for_all_pairs<kMaxElements>(n, visit);
   }
   for (int u = 0; u < n; ++u) {
-#pragma GCC unroll 2  // no further, or there is no loop left to vectorize
+#pragma GCC unroll 2
     for (int v = 0; v < kSlots; ++v) visit(u, v);
   }
 }
 
-inline int count_bits(const Row& sets) {
+inline int count_bits(const Row& sets, int n) {
   int count = 0;
-  for (const Mask set : sets) count += std::popcount(set);
+  for_slots(n, [&](int v) { count += std::popcount(sets[v]); });
   return count;
 }
 
@@ -90,8 +101,8 @@ struct Poset {
     return covers;
   }
 
-  [[nodiscard]] unsigned edges() const { return count_bits(lower_covers()); }
-  [[nodiscard]] int pairs() const { return count_bits(below); }
+  [[nodiscard]] unsigned edges() const { return count_bits(lower_covers(), n); }
+  [[nodiscard]] int pairs() const { return count_bits(below, n); }
 
   [[nodiscard]] bool is_chain() const { return 2 * pairs() == n * (n - 1); }
   [[nodiscard]] bool is_comparison(int u, int v) const { return u != v && !contains(comparable(v), u); }

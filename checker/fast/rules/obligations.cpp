@@ -50,7 +50,7 @@ class Obligations {
       const int v = comparison.v;
       if (repeats_twins(p, u, v)) continue;
       Weighed weighed = weigh(u, v, estimate.extensions - comparison.v_before_u, comparison.v_before_u);
-      if (is_close_call(proof_, r_, p, u, v, weighed.extensions, estimate.margin)) {
+      if (estimate.margin > 0 && is_close_call(proof_, r_, p, u, v, weighed.extensions, estimate.margin)) {
         weighed = weigh_exactly(p, u, v, worker.counters.exact);
       }
       if (closed_by_counting(weighed.extensions.heavier)) continue;

@@ -133,6 +133,14 @@ KeyList& Store::list(const std::string& set) {
   return lists_.try_emplace(set, n_, file(set, ranks_.rank(), ranks_.size()), end).first->second;
 }
 
+const KeyList& Store::finished_list(const std::string& set) {
+  const KeyList& own = list(set);
+  if (ranks_.sum(own.size()) != tally(set).value_or(Tally{}).size) {
+    runtime::refuse_directory(directory_, "is damaged: " + set + " is not of the size that was saved");
+  }
+  return own;
+}
+
 std::optional<Tally> Store::tally(const std::string& set) const {
   const auto saved = state_.tallies.find(set);
   if (saved == state_.tallies.end()) return std::nullopt;

@@ -30,6 +30,10 @@ class Store {
   // The list lasts until a set is finished or dropped.
   KeyList& list(const std::string& set);
 
+  // The same for a set that is finished, or was never built. A set that had lost classes would let a false proof pass,
+  // so its shares must add up to its tally.
+  const KeyList& finished_list(const std::string& set);
+
   [[nodiscard]] std::optional<Tally> tally(const std::string& set) const;
   [[nodiscard]] Mark swept(const std::string& source) const;
 

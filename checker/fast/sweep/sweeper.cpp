@@ -28,11 +28,11 @@ SweepResult Sweeper::derive(const Sweep& sweep, const KeyList& seeds) {
 
 Tally Sweeper::build_target(const Sweep& sweep, const KeyList& seeds, const Index& seed_index) {
   began_ = Clock::now() - std::chrono::milliseconds(store_.tally(kSpilled).value_or(Tally{}).milliseconds);
-  const KeyList& source = store_.list(sweep.source);
+  const KeyList& source = store_.finished_list(sweep.source);
   ClassSet found(team_.n, team_.layout(source.size() + seeds.size(), 0, kTargetSalt), &team_.memory);
   Tally tally;
   {  // The layer's memory is needed again below.
-    const Index layer(team_, store_.list(sweep.layer));
+    const Index layer(team_, store_.finished_list(sweep.layer));
     Rounds rounds(team_, layer, seed_index, found, sweep.limit);
     tally.seeded = apply_to_seeds(sweep, seeds, rounds);
     tally.size = apply_to_source(sweep, rounds, found);

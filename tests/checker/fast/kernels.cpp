@@ -2,6 +2,7 @@
 #include <random>
 
 #include "checker/fast/count/counters.hpp"
+#include "checker/fast/poset/nauty.hpp"
 #include "checker/fast/sets/class_set.hpp"
 #include "tests/checker/fast/reference.hpp"
 
@@ -118,6 +119,26 @@ TEST_CASE("keys and invariants ignore labels and duality at every size, and keys
       CHECK(same.edges() == p.edges());
     }
   }
+}
+
+// Saved sets hold keys, so these must stay those of release 1.0.0, which gave this sum with nauty's 32-bit library.
+TEST_CASE("keys are those that work directories hold" * doctest::skip(nauty_version() != "nauty 2.8.6")) {
+  std::mt19937 random(10);
+  Word sum = 0;
+  for (int i = 0; i < 3200; ++i) {
+    const int n = 1 + i % 32;
+    const int period = i % 3 == 0 ? n / 3 + 1 : n;  // copies of one part, which nauty has to order
+    Poset p = antichain(n);
+    for (int k = i / 32 % (2 * period); k > 0; --k) {
+      const int u = static_cast<int>(random() % period);
+      const int v = static_cast<int>(random() % period);
+      for (int first = 0; first + period <= n; first += period) {
+        if (p.is_comparison(first + u, first + v)) p = p.with(first + u, first + v);
+      }
+    }
+    for (const Word word : key_of(p)) sum = sum * 1000003 + word % 1000000007;
+  }
+  CHECK(sum == 3610076266462219793U);
 }
 
 TEST_CASE("wide keys tell apart the same classes, and ignore labels and duality up to 64 elements") {

@@ -114,6 +114,14 @@ TEST_CASE("a work directory that is foreign, damaged or in use is refused by nam
   CHECK(verdict(certificate, {.work_dir = dir / "w"}) == "S(12) >= 29");
 }
 
+TEST_CASE("a set that has lost its classes is not taken for empty") {
+  const Scratch dir;
+  const auto certificate = published_layers(12);
+  stop_in_layer_nine(certificate, dir / "w");
+  change_state(dir, [](State& state) { state.shares.erase("layer3"); });
+  CHECK_HAS(verdict(certificate, {.work_dir = dir / "w"}), "is damaged: layer3 is not of the size that was saved");
+}
+
 TEST_CASE("a file that cannot be opened or read is not called damaged") {
   const Scratch dir;
   const auto certificate = published_layers(12);
