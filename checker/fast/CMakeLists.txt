@@ -7,6 +7,7 @@ find_path(NAUTY_INCLUDE_DIR nauty.h PATH_SUFFIXES nauty REQUIRED)
 sortcert_folder(sortcheck_lib USES sortcert_runtime SUBFOLDERS poset count sets rules store sweep
                 LIBRARIES PRIVATE ${SORTCHECK_NAUTY})
 target_include_directories(sortcheck_lib SYSTEM PRIVATE ${NAUTY_INCLUDE_DIR})
+set_source_files_properties(poset/nauty.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 string(REPLACE GNU g++ compiler ${CMAKE_CXX_COMPILER_ID})
 string(TOLOWER "${compiler} ${CMAKE_CXX_COMPILER_VERSION}" compiler)
 target_compile_definitions(sortcheck_lib PRIVATE SORTCHECK_VERSION="${PROJECT_VERSION}"

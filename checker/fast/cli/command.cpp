@@ -53,8 +53,7 @@ class Command {
     if (answer_) return;
     arguments_.options.stop = [this] { return stop_.load(); };
 
-    // A launcher has its own time limit, and would take one rank's end for a reason to kill those that are still
-    // saving.
+    // A launcher has its own time limit, and once one rank has ended, it kills those that are still saving.
     std::optional<Watchdog> watchdog;
     if (!ranks_.launched()) {
       const bool may_save = !arguments_.options.work_dir.empty();

@@ -25,8 +25,8 @@
 // Lemma 3. In IEEE 754 doubles, the estimates of e and of each e(P + v<u) are off by less than m / 8.
 //
 // Proof. Every head, held, onward and term is 0 or lies between 2^-200 and 2^200, so each rounding changes its result
-// by a factor within 1 +- 2^-52. A fused multiply-add only leaves one out. Let d = (N + 1024) * 2^-50 * e, below e /
-// 1000.
+// by a factor within 1 +- 2^-52. A fused multiply-add only leaves one out.
+// Let d = (N + 1024) * 2^-50 * e, which is below e / 1000.
 //
 // 1. Up to the terms, nothing is subtracted. A product of shares passes through at most 34 sets, with at most 32
 //    additions and 5 other roundings at each: fewer than 2^11 in all. So the estimate of e, and the terms of one
@@ -42,8 +42,8 @@
 //
 // A comparison is dropped if an outcome's estimate is above 2^r + m: that outcome is closed. Other estimates are
 // rounded to the nearest integer, which at most doubles an error, since the true count is an integer. So each is off by
-// at most m / 4, and also by at most a quarter of m rounded down, which is the margin that is returned. If it is 0, all
-// are exact.
+// at most m / 4, and also by at most a quarter of m rounded down, which is the margin returned. If that is 0, all
+// the counts are exact.
 #include "checker/fast/count/estimate.hpp"
 
 #include <algorithm>

@@ -2,8 +2,7 @@
 //
 // Let M be some of the maximal elements of P, and call the rest the core. A step leads from a down-set C of the core to
 // a down-set C + x. An element of M is released at C if all below it is in C. The elements that are neither in C nor
-// released remain, and R(C) is their number. Leaving M out of the down-sets halves their number for each of its
-// elements.
+// released remain, and R(C) is their number. Leaving M out of the down-sets makes them far fewer.
 #pragma once
 
 #include <span>

@@ -1,6 +1,6 @@
 // Exact names for classes: two posets have the same key if and only if they are isomorphic or dual.
 //
-// Work directories hold keys, so a change to any poset's key needs a new version of their state (store/state.cpp).
+// Work directories hold keys, so a change to any poset's key needs a new form of their state (store/state.cpp).
 #pragma once
 
 #include <span>

@@ -1,7 +1,7 @@
 // P is closed at r if e(P) > 2^r or P is excluded at r. Otherwise it is open.
 //
-// O_C holds the start alone. For r < C, O_r holds the lemmas L_r, and for each open P in O_(r+1) and each comparison of
-// P:
+// O_C holds the start alone. For r < C, O_r holds the lemmas L_r, and what the following adds. Each comparison of each
+// open P in O_(r+1) adds
 //
 // - nothing, if either outcome is closed at r or in L_r: the comparison is answered;
 // - otherwise the default answer: the outcome with more extensions; on a tie, the one with fewer pairs; else both.
@@ -10,8 +10,7 @@
 //
 // Bound rule. O_r has at most as many classes as the certificate declares for level r.
 //
-// Only open obligations are stored. A default answer is open by definition; closed lemmas are counted, and need no
-// more.
+// Only open obligations are stored. A default answer is open by definition; closed lemmas are only counted.
 #include "checker/fast/rules/rules.hpp"
 
 namespace sortcert::checker {

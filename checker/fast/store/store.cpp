@@ -19,8 +19,7 @@ constexpr const char* kKeysSuffix = ".keys";
 constexpr std::size_t kLongestState = std::size_t{1} << 28;
 constexpr std::uint64_t kKeysPerRead = 4096;
 
-// A build that spelled classes otherwise would miss them all, and take them for excluded. One key in a chunk shows
-// that.
+// A build that spelled classes otherwise would miss them all, and take them for excluded. Any key would show it.
 void verify_list(const KeyList& list, int n) {
   ChunkReader reader(list, {}, kKeysPerRead);
   std::vector<Word> keys;

@@ -73,8 +73,7 @@ Offers offers_of(const Sweep& sweep, const Poset& from) {
   return offered;
 }
 
-// Binary insertion of the elements from x on. x has one of the places `first` to `last` in the chain of those before
-// it.
+// Binary insertion of the elements from x on. x has one of the places `first` to `last` in the chain so far.
 void insert(int n, int x, int first, int last, std::vector<format::Node>& nodes) {
   if (first == last) {
     if (first == x && x + 1 < n) insert(n, x + 1, 0, x + 1, nodes);  // this leaf is a deepest one

@@ -152,8 +152,7 @@ TEST_CASE("a budget too small for memory alone holds with a work directory") {
   CHECK(spilled);
 }
 
-// Release 1.0.0 was killed in mid-level: sortcheck in a layer and in the obligations, and sortcheck-mpi on 3 ranks
-// and 1.
+// Each was killed in mid-level: sortcheck in a layer and in the obligations, and sortcheck-mpi on 3 ranks and on 1.
 TEST_CASE("the work directories of release 1.0.0 resume where they were stopped") {
   const Scratch dir;
   REQUIRE(dir.shell("tar xf '" SOURCE_DIR "/tests/compatibility/work/release-1.0.0.tar.zst'").status == 0);
