@@ -76,7 +76,8 @@ def instrument(source: str, lines: str, first: int) -> tuple[str, list[str]]:
         if match.start() in within:
             edits.append((match.end(), match.end(), f" + 1 - mutant::one({number(*match.span(), 'r + 1')})"))
             if match[0].startswith("<<"):
-                edits += [(match.end() - 1, match.end() - 1, "("), (match.end(), match.end(), ")")]
+                level = match.start() + len("<< ")
+                edits += [(level, level, "("), (match.end(), match.end(), ")")]
     # At one place, what was added later lies further inside.
     for _, (begin, end, text) in sorted(enumerate(edits), key=lambda e: (e[1][0], e[1][1], e[1][2][0] == ")", e[0]),
                                         reverse=True):
