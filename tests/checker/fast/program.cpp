@@ -81,7 +81,8 @@ TEST_CASE("a verdict that cannot be written loses nothing") {
   CHECK(shell.ok("ls -A w").empty());
 }
 
-TEST_CASE("a few descriptors are enough to resume, and too few are not called damage") {
+// Not quick, because the sanitizers run those tests, and need descriptors of their own.
+TEST_CASE("a few descriptors are enough to resume, and too few are not called damage" * doctest::test_suite("slow")) {
   const Shell shell;
   shell.ok("tar xf '" SOURCE_DIR "/tests/compatibility/work/release-1.0.0.tar.zst' stopped.cert");
   const std::string check = "sortcheck stopped.cert --work-dir w -q";
