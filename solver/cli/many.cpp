@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <exception>
 #include <filesystem>
+#include <functional>
 #include <map>
 #include <mutex>
 #include <nlohmann/json.hpp>
@@ -15,8 +16,8 @@
 #include "runtime/progress.hpp"
 #include "runtime/workers.hpp"
 #include "solver/cli/certificate_file.hpp"
+#include "solver/cli/watch.hpp"
 #include "solver/driver/prove.hpp"
-#include "solver/poset/extensions.hpp"
 
 namespace sortcert::cli {
 namespace {
@@ -29,6 +30,7 @@ class StreamProver {
   StreamProver(const SearchArguments& search, std::optional<std::string> folder, bool force)
       : file_(*search.start.poset_file()),
         options_(search.options),
+        time_limit_(search.time_limit),
         folder_(std::move(folder)),
         force_(force),
         quiet_(search.quiet),
@@ -83,17 +85,22 @@ class StreamProver {
       destination.emplace(std::filesystem::path(*folder_) / fmt::format("{}.cert", entry.line), force_);
       destination->check();
     }
-    Proof proof = sortcert::prove(entry.poset, options_);
+    Options own = options_;
+    if (time_limit_) own.deadline = deadline_in(*time_limit_);
+    const Proof proof = sortcert::prove(entry.poset, own);
     const format::Statement statement = format::statement_of(proof.certificate);
     using Json = nlohmann::ordered_json;
     Json line{{"line", entry.line},
               {"digraph6", entry.code},
               {"elements", entry.poset.size},
-              {"extensions", extensions(entry.poset).str()},
+              {"extensions", proof.extensions.empty() ? Json() : Json(proof.extensions)},
               {"statement", statement.text()},
               {"lower", statement.lower},
               {"upper", statement.upper ? Json(*statement.upper) : Json()}};
-    if (destination) line["certificate"] = destination->write(proof.certificate, Console(stderr, quiet_)).path;
+    if (destination) {
+      const auto write = proof.cut_short ? &CertificateFile::write_partial : &CertificateFile::write;
+      line["certificate"] = std::invoke(write, *destination, proof.certificate, Console(stderr, quiet_)).path;
+    }
     return line.dump(-1, ' ', /*ensure_ascii=*/false, Json::error_handler_t::replace) + "\n";
   }
 
@@ -108,7 +115,8 @@ class StreamProver {
   }
 
   PosetFile& file_;
-  Options options_;  // for one poset
+  Options options_;                   // for one poset
+  std::optional<double> time_limit_;  // likewise
   std::optional<std::string> folder_;
   bool force_;
   bool quiet_;

@@ -40,10 +40,7 @@ Watch::Watch(const SearchArguments& arguments, const Start& start, runtime::Rank
   if (options_.memory == 0) options_.memory = ranks.default_memory();
   options_.memory_covers_process = true;
   options_.stop = &runtime::catch_stop_signals();
-  if (arguments.time_limit) {
-    options_.deadline =
-        Clock::now() + std::chrono::round<Clock::duration>(std::chrono::duration<double>(*arguments.time_limit));
-  }
+  if (arguments.time_limit) options_.deadline = deadline_in(*arguments.time_limit);
   if (!ranks.leads()) return;
 
   if (!arguments.quiet) options_.progress = std::ref(table_.emplace());
@@ -75,6 +72,10 @@ void Watch::comment_if_possible(const std::string& line) {
   } catch (const Error&) {
     // A proof outlives the reader of its comments. The last line fails again, once the certificate is written.
   }
+}
+
+Clock::time_point deadline_in(double seconds) {
+  return Clock::now() + std::chrono::round<Clock::duration>(std::chrono::duration<double>(seconds));
 }
 
 std::string method_name(Method method) {

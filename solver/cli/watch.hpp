@@ -29,6 +29,8 @@ class Watch {
   std::optional<ProgressTable> table_;
 };
 
+Clock::time_point deadline_in(double seconds);
+
 std::string method_name(Method method);
 
 // " (--band 0.82 --full-layers 6)", or nothing without layers.

@@ -21,7 +21,6 @@ constexpr std::uint64_t kLongKnownNodes = 1 << 20;  // where the exact search ca
 // Of the guided search.
 constexpr std::uint64_t kBriefEffort = 5 * kEffortPerSecond;
 constexpr std::uint64_t kLongEffort = 600 * kEffortPerSecond;
-constexpr int kInstantBudget = 16;     // the exact search is quick up to here
 constexpr int kMostInExactReach = 22;  // elements of an antichain
 
 // Of what the layers and the sweep are predicted to cost, the shares that go to the searches before them.
@@ -132,9 +131,11 @@ bool Driver::try_large_known(int budget) {
   return try_known(budget, fits_exact_search() ? kLongKnownNodes : format::kMaxNodes);
 }
 
+bool Driver::first_try_is_long() const { return first_effort() > kBriefEffort; }
+
 std::uint64_t Driver::first_effort() const {
   if (!fits_exact_search()) return options_.deadline ? strategy::kEndlessEffort : kLongEffort;
-  if (is_steered() || counting_bound_ <= kInstantBudget) return 0;
+  if (is_steered()) return 0;
   if (start_.pairs() != 0) return kBriefEffort;
   return start_.size <= kMostInExactReach ? kEffortPerSecond : kLongEffort;
 }
@@ -155,6 +156,9 @@ bool Driver::descend_to(int budget, std::uint64_t effort, bool brief) {
       return false;
     }
     if (accept(guided_.search(next, effort))) continue;
+    if (guided_.lacked_memory() && stuck_at_ != next) {
+      warn(fmt::format("the guided search of {} comparisons has filled its share of --memory", next));
+    }
     stuck_at_ = next;
     stuck_effort_ = effort;
     return false;

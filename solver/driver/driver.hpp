@@ -25,6 +25,7 @@ class Driver {
 
   // Tries what needs no forecast, and says whether that has decided the budget. `brief` keeps it to some seconds.
   bool try_first(int budget, bool brief = false);
+  [[nodiscard]] bool first_try_is_long() const;  // unless it is asked to be brief
 
   // Decides the budget, whatever it costs.
   void search_exactly(int budget);

@@ -25,11 +25,11 @@ void price_budgets(SearchContext& context, const Options& options, const Poset& 
 
 void add_up(const std::vector<Cost>& budgets, Estimate& estimate) {
   Cost& whole = estimate.whole;
-  const double spent = whole.prove_seconds;
+  const Cost before = whole;
   whole = budgets.front();
   estimate.least_seconds += whole.prove_seconds / whole.uncertainty;
-  whole.prove_seconds = spent;
-  whole.warnings.clear();
+  whole.prove_seconds = before.prove_seconds;
+  whole.warnings = before.warnings;
   for (const Cost& cost : budgets) {
     whole.prove_seconds += cost.prove_seconds;
     estimate.most_seconds += cost.prove_seconds * cost.uncertainty;
@@ -67,12 +67,12 @@ Estimate estimate(const WidePoset& start, const Options& options) {
     warnings.emplace_back("no long search is needed: the time is that of a trial");
     return estimate;
   }
-  if (!driver.fits_exact_search()) {
+  if (driver.first_try_is_long()) {
     warnings.emplace_back(
-        "only the guided search is left, which cannot be predicted; without --time-limit it gives each "
-        "budget some ten minutes of processor time");
-    return estimate;
+        "the guided search is not priced: it may take some ten minutes of processor time for a budget, and may find a "
+        "strategy");
   }
+  if (!driver.fits_exact_search()) return estimate;
 
   const int upper = estimate.settled.upper.value_or(strategy::textbook_cost(start));
   const int last = options.comparisons ? *open : std::max(*open, upper - 1);

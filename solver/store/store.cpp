@@ -93,10 +93,10 @@ void Store::admit(std::uint64_t bytes, int workers, const std::string& purpose) 
 // What is needed now is seldom all, and a second refusal would cost the run again.
 void Store::refuse_memory(std::uint64_t needed, const std::string& purpose) const {
   constexpr int kGrowth = 4;
-  throw MemoryShortage(fmt::format(
-      "the memory budget of {} is too small: {} needs {} by now, and may grow; give --memory {}",
-      runtime::as_bytes(static_cast<double>(budget_)), purpose, runtime::as_bytes(static_cast<double>(needed)),
-      runtime::mebibytes(std::max({kGrowth * needed, expected_, kLeastAdvice}))));
+  const std::uint64_t advice = std::max({kGrowth * needed, expected_, kLeastAdvice});
+  throw MemoryShortage(fmt::format("the memory budget of {} is too small for {}; give --memory {}",
+                                   runtime::as_bytes(static_cast<double>(budget_)), purpose,
+                                   runtime::mebibytes(advice)));
 }
 
 void Store::checkpoint() {

@@ -45,7 +45,7 @@ TEST_CASE("the library's failures name their cause") {
   check_failure(Cause::kBadInput, "2 < 0 closes a cycle", [] { return find_proof({3, {{0, 1}, {1, 2}, {2, 0}}}); });
   check_failure(Cause::kUsage, "threads", [] { return find_proof({3}, {.threads = -1}); });
   check_failure(Cause::kUsage, "1023", [] { return sortcert::decide_budget({3}, 1024); });
-  check_failure(static_cast<Cause>(5), "no strategy", [] { return sortcert::decide_budget({40}, 100); });
+  check_failure(Cause::kNoStrategy, "no strategy", [] { return sortcert::decide_budget({40}, 100); });
 
   const std::string whole = find_proof({5});
   check_failure(Cause::kBadInput, "empty", [] { return check_proof({}); });

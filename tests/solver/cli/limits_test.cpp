@@ -83,6 +83,14 @@ TEST_CASE_FIXTURE(Shell, "a time limit gives the best bounds, which never replac
   CHECK(ok("sortcheck s14.partial.cert").ends_with("s VERIFIED 37 <= S(14) <= 38\n"));
 }
 
+TEST_CASE_FIXTURE(Shell, "of many posets, each has the time limit") {
+  // Antichains of 15 and of 3, in digraph6.
+  const std::string posets = "printf '&N" + std::string(38, '?') + "\\n&B??\\n' | ";
+  const std::string out = ok(posets + "sortcert prove --poset - --threads 1 --time-limit 0.05s");
+  CHECK(has(out, "41 <= S(15) <= 42"));
+  CHECK(has(out, "S(3) = 3"));
+}
+
 TEST_CASE_FIXTURE(Shell, "a proof that cannot be written is kept in the temporary directory") {
   fails("mkdir tmp; TMPDIR=tmp sortcert prove 12 -o /dev/full", 4,
         "No space left on device; the certificate is kept as tmp/");
@@ -160,8 +168,11 @@ TEST_CASE_FIXTURE(Metered, "--memory bounds the process, and its advice works" *
   CHECK(capped("--poset fan --time-limit 3s", advised()).status == 0);
   CHECK(file(".err").empty());
 
-  CHECK(capped("--merge 7 12", 32).status == 4);
-  CHECK(capped("--merge 7 12", advised()).status == 0);
+  // The memo of the depth-first search, and then the guided search.
+  CHECK(capped("--merge 7 12 --search forward", 32).status == 4);
+  CHECK(capped("--merge 7 12 --search forward", advised()).status == 0);
+  CHECK(capped("46 --comparisons 194", 24).status == 4);
+  CHECK(capped("46 --comparisons 194", advised()).status == 0);
 
   CHECK(capped("13 --search forward", 32).status == 0);  // by spilling
   fails("sortcert prove 12 --memory 4", 4, "the memory budget of 4 B is too small");

@@ -138,15 +138,14 @@ TEST_CASE("the estimate prices the budgets that prove would search, and no other
   CHECK(quick.settled.text() == "S(P) = 12");
   CHECK(quick.budgets.empty());
 
-  // Counting allows 10 comparisons, and known algorithms need 11. With a band, no depth-first search has a first try.
+  // Counting allows 11 comparisons, and known algorithms need 13. With a band, no other search has a first try.
   Options options = within({});
   options.band = Fill::parse("0.95");
-  const Estimate one = estimate(Poset::two_chains(4, 9), options);
-  REQUIRE(one.budgets.size() == 1);
-  CHECK(one.budgets[0].budget == 10);
-
-  const Estimate two = estimate(Poset::two_chains(7, 9), options);
-  REQUIRE(two.budgets.size() == 1);
+  const Estimate two = estimate(Poset::two_chains(5, 9), options);
+  REQUIRE(two.budgets.size() == 2);
+  CHECK(two.budgets[0].budget == 11);
+  CHECK(two.budgets[1].budget == 12);
+  CHECK(two.whole.prove_seconds >= two.budgets[0].prove_seconds + two.budgets[1].prove_seconds);
   CHECK(two.least_seconds < two.whole.prove_seconds);
   CHECK(two.whole.prove_seconds < two.most_seconds);
 }

@@ -262,7 +262,7 @@ TEST_CASE("past half of the budget lists go to disk, and read back the same") {
     CHECK(std::ranges::count(block.read(scratch), block.shard) == 1 << 15);
   }
   CHECK_HAS(failure([&] { store.make_room(9 << 20, "a filter"); }),
-            "4: the memory budget of 1.00 MiB is too small: a filter needs 9");
+            "4: the memory budget of 1.00 MiB is too small for a filter; give --memory 256M");
   CHECK(std::ranges::all_of(spool.blocks, [](const Block& block) { return !block.segment->memory; }));
 }
 
