@@ -15,12 +15,10 @@
 namespace sortcert::strategy {
 namespace {
 
-constexpr std::uint64_t kSnapshotVersion = 1;
+constexpr std::uint64_t kSnapshotVersion = 1;  // to be raised with any change in what is saved, or in a part's key
 
 constexpr double kLongestShot = 4;  // an opening is tried if its price is at most this multiple of the effort allowed
 constexpr std::uint64_t kLeastTurn = kEffortPerSecond / 8;  // on one goal, before the openings are compared again
-constexpr std::uint64_t kSearchBetweenPractice = 60 * kEffortPerSecond;
-constexpr std::uint64_t kPracticeEffort = 15 * kEffortPerSecond;
 
 // Thrown while the strategy is written, if it exceeds the limits.
 struct TooLarge {};
@@ -55,7 +53,7 @@ struct Spending {
 struct Counters {
   std::uint64_t effort = 0;
   std::uint64_t turn_ends = 0;
-  std::uint64_t practice_begins = kSearchBetweenPractice;
+  std::uint64_t practised_at = 0;
   std::uint64_t open = 0;
   float least_odds = 0;
   bool textbook_too_large = false;
@@ -69,6 +67,7 @@ class GuidedSearch::State {
       : start_(start),
         budget_(budget),
         seed_(settings.seed),
+        practice_interval_(settings.practice_interval),
         instructions_(settings.portable ? Instructions::kPortable : Instructions::kBest),
         shares_(settings.memory, workers.count()),
         workers_(workers),
@@ -79,7 +78,7 @@ class GuidedSearch::State {
     while (!exhausted && counters.effort < effort) {
       if (!batch_.empty()) {
         search_step();
-      } else if (counters.effort >= counters.practice_begins) {
+      } else if (practice_is_due()) {
         practice();
       } else {
         const std::optional<Opening> opening = plan(kLongestShot * static_cast<double>(effort));
@@ -146,6 +145,7 @@ class GuidedSearch::State {
     writer.list(start_.masks());
     writer.value(budget_);
     writer.value(seed_);
+    writer.value(practice_interval_);
     writer.list(shipped_weights());
     return format::sha256(writer.bytes);
   }
@@ -236,7 +236,7 @@ class GuidedSearch::State {
       spend(expansions[i].choice.effort);
     }
     survey();
-    if (counters.effort >= counters.turn_ends) batch_.clear();
+    if (counters.effort >= counters.turn_ends || practice_is_due()) batch_.clear();
   }
 
   void make_room() {
@@ -245,6 +245,8 @@ class GuidedSearch::State {
     lacked_memory = claims_.bytes() > shares_.claims / 4 * 3;
     exhausted = lacked_memory;
   }
+
+  [[nodiscard]] bool practice_is_due() const { return counters.effort - counters.practised_at > practice_interval_; }
 
   // The guide practises on the parts that the search has met. Large ones are few, but matter most.
   void practice() {
@@ -257,7 +259,7 @@ class GuidedSearch::State {
       return largest;
     };
     const Practice session{.draw = draw,
-                           .effort = kPracticeEffort,
+                           .effort = practice_interval_ / 4,
                            .rate = 0.0005F,
                            .most_lessons = shares_.lessons,
                            .cache_bytes = shares_.cache / 32,
@@ -266,8 +268,8 @@ class GuidedSearch::State {
                            .report = [&](const PracticeReport& now) { report("practice", now.effort); }};
     weights_ = practise(weights_, session, workers_);
     adopt_weights();
-    counters.effort += kPracticeEffort;
-    counters.practice_begins = counters.effort + kSearchBetweenPractice;
+    counters.effort += session.effort;
+    counters.practised_at = counters.effort;
   }
 
   std::optional<format::Strategy> write(const Opening& opening) {
@@ -297,6 +299,7 @@ class GuidedSearch::State {
   const WidePoset start_;
   const int budget_;
   const std::uint64_t seed_;
+  const std::uint64_t practice_interval_;
   const Instructions instructions_;
   const Shares shares_;
   runtime::Workers& workers_;

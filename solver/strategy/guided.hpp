@@ -1,7 +1,8 @@
 // The guided search for a strategy. To find none proves nothing.
 //
 // What it finds, and at which effort, depends on the start, the budget and the seed. It does not depend on the threads,
-// the processor, or where the search was stopped and resumed; and on the memory only if the search fills that.
+// the processor, or where the search was stopped and resumed; and on the memory only if that is short: under 1 GiB,
+// filled by the claims, or too little for each thread to count a goal's extensions.
 #pragma once
 
 #include <cstdint>
@@ -25,6 +26,7 @@ struct GuidedSettings {
   std::uint64_t seed = 0;
   std::uint64_t memory = std::uint64_t{1} << 30;  // bytes, for all threads together
   bool portable = false;                          // use no vector instructions beyond those that the build names
+  std::uint64_t practice_interval = 60 * kEffortPerSecond;  // after that much search, the guide practises for a quarter
 };
 
 struct GuidedProgress {

@@ -1,5 +1,6 @@
 #include "solver/strategy/openings.hpp"
 
+#include <cmath>
 #include <limits>
 
 #include "solver/strategy/merge_insertion.hpp"
@@ -12,7 +13,10 @@ constexpr double kNoWay = std::numeric_limits<double>::infinity();
 
 // A guess at the effort of a goal that can be reached, from runs on chains with 4 to 7 loose elements.
 double usual_effort(double down_sets, double information) {
-  return down_sets * down_sets * information * information * information / 10;
+  // Beyond this the guess rises slowly, or a wide goal would wait for hours behind narrow ones that are all but false.
+  constexpr double kKnee = 1e9;
+  const double effort = down_sets * down_sets * information * information * information / 10;
+  return effort <= kKnee ? effort : std::sqrt(effort * kKnee);
 }
 
 // A poset that is to be sorted on the way, or a goal's poset.
@@ -54,7 +58,7 @@ Method on_labels(Method method, const Elements& labels) {
 }
 
 // `finish` is made for a poset whose labels are those of the chains that `first` leaves, one after another.
-Method then_finishing(std::vector<Method> first, Method finish) {
+Method then_finishing(std::vector<Method> first, const Method& finish) {
   const Method chains = in_series(std::move(first));
   return {.cost = chains.cost + finish.cost,
           .size = finish.size,
@@ -238,8 +242,8 @@ class Planner::Routes {
       late.push_back(loose.back());
       loose.pop_back();
       const Piece early = piece(whole, everything(whole.poset) & ~set_of(late));
-      const auto join = [early, late](Method first, Method finish) {
-        return then_finishing({on_labels(std::move(first), early.labels), known_chain(late)}, std::move(finish));
+      const auto join = [early, late](Method first, const Method& finish) {
+        return then_finishing({on_labels(std::move(first), early.labels), known_chain(late)}, finish);
       };
       Subject& finish = comb_subject(early.subject->poset.size, 0, static_cast<int>(late.size()));
       for_each_goal(finish, budget, least(*early.subject),
@@ -258,7 +262,7 @@ class Planner::Routes {
     const Route merge =
         goal(subject(WidePoset::two_chains(sides[0].size, sides[1].size)), budget - sides[0].cost - sides[1].cost);
     offer(best, free_route({}), merge,
-          [sides](const Method& /*none*/, Method finish) { return then_finishing(sides, std::move(finish)); });
+          [sides](const Method& /*none*/, const Method& finish) { return then_finishing(sides, finish); });
   }
 
   void try_pairing(int size, int budget, Route& best) {

@@ -183,7 +183,7 @@ class Author {
 Elements follow(const Book& book, const Whole& first, const Elements& names, Oracle& oracle) {
   if (oracle.open) return names;
   const Set set = set_of(names);
-  const Elements order = rising(oracle.poset, set);
+  Elements order = rising(oracle.poset, set);
   if (is_chain(oracle.poset, set)) return order;
   for (Whole whole = first;;) {
     const Move move = book.at(whole.key()).move;

@@ -3,6 +3,8 @@
 
 #include <doctest/doctest.h>
 
+#include <set>
+
 #include "solver/strategy/elements.hpp"
 #include "solver/strategy/merge_insertion.hpp"
 #include "solver/strategy/playbook.hpp"
@@ -94,30 +96,33 @@ TEST_CASE("the strategy is the same on any threads and instructions, and differs
 }
 
 TEST_CASE("a search that is stopped and resumed finds the same strategy") {
-  const WidePoset start = WidePoset::two_chains(7, 12);
+  constexpr GuidedSettings kPractising{.memory = 8 << 20, .practice_interval = 15'000};
+  const WidePoset start = WidePoset::two_chains(9, 15);
   runtime::Workers workers(1);
-  std::string saved = GuidedSearch(start, 17, kSmall, workers).save();
+  std::string saved = GuidedSearch(start, 22, kPractising, workers).save();
   std::optional<format::Strategy> strategy;
-  int stops = 0;
-  for (int patience = 1; !strategy; patience += 20) {
-    GuidedSearch search(start, 17, kSmall, workers);
+  std::set<std::string> stopped_in;
+  while (!strategy) {
+    GuidedSearch search(start, 22, kPractising, workers);
     REQUIRE(search.restore(saved));
-    int reports = 0;
+    const auto stop_once_in_each = [&](const GuidedProgress& progress) {
+      if (progress.open > 1 || progress.activity == "writing") {
+        if (stopped_in.emplace(progress.activity).second) throw std::range_error("stop");
+      }
+    };
     try {
-      strategy = search.run(kAmple, [&](const GuidedProgress& /*progress*/) {
-        if (++reports == patience) throw std::range_error("stop");
-      });
+      strategy = search.run(kAmple, stop_once_in_each);
     } catch (const std::range_error&) {
-      ++stops;
+      saved = search.save();
     }
-    saved = search.save();
   }
-  CHECK(stops > 3);
-  CHECK(strategy == found(start, 17));
+  CHECK(stopped_in == std::set<std::string>{"practice", "search", "writing"});
+  CHECK(verified_bound(start, strategy) == 22);
 
-  GuidedSearch in_slices(start, 17, kSmall, workers);
+  runtime::Workers two(2);
+  GuidedSearch in_slices(start, 22, kPractising, two);
   std::optional<format::Strategy> sliced;
-  for (std::uint64_t effort = 1000; !sliced; effort += 1000) sliced = in_slices.run(effort);
+  for (std::uint64_t effort = 3000; !sliced && effort < kAmple; effort += 3000) sliced = in_slices.run(effort);
   CHECK(sliced == strategy);
 }
 
@@ -194,4 +199,27 @@ TEST_CASE("it finds its own opening to beat merge insertion" * doctest::test_sui
     const int budget = merge_insertion_cost(size) - 1;
     CHECK(verified_bound(start, found(start, budget, {}, 2)) == budget);
   }
+}
+
+TEST_CASE("a round of merge insertion can end in a goal" * doctest::test_suite("slow")) {
+  // Ten pairs and one loose element, until five losers are in the chain.
+  const WidePoset start = WidePoset::antichain(21);
+  const WidePoset winners = WidePoset::antichain(10);
+  const WidePoset rest = comb(15, 5, 1);
+  const Weights weights = shipped_weights();
+  Judge judge(weights, 1 << 20, Instructions::kBest);
+  Claims claims;
+  for (std::vector<Claim> goals; judge.share_out(*parts_of(rest), 25, claims.hindsight(), &goals) != kWon;) {
+    REQUIRE(!goals.empty());
+    for (const ClaimId id : claims.survey(std::exchange(goals, {})).doubtful) {
+      claims.adopt(id, claims.expand(id, judge, 0));
+    }
+  }
+  const strategy::Method for_winners = merge_inserting(winners, everything(winners));
+  const strategy::Method stopped = pairing_until(for_winners, 5, play_by_book(rest, 25, claims, {}).value());
+  CHECK(stopped.cost <= 67);
+  CHECK(verified_bound(start, build_deepest(start, 67, rule_of(start, stopped)).strategy) == stopped.cost);
+  const strategy::Method whole = pairing(for_winners, 21);
+  CHECK(whole.cost == 66);
+  CHECK(build_deepest(start, 66, rule_of(start, whole)).strategy == merge_insertion(21));
 }
