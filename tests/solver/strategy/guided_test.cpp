@@ -11,8 +11,8 @@
 #include "tests/solver/strategy/verified.hpp"
 #include "tests/support/known.hpp"
 
-using namespace sortcert;
-using namespace sortcert::strategy;
+namespace sortcert::strategy {
+
 using test::verified_bound;
 
 namespace {
@@ -189,7 +189,7 @@ TEST_CASE("claims that are thinned out on the way still make a strategy") {
     }
   }
   CHECK(forgotten > 0);
-  const strategy::Method method = play_by_book(start, 22, claims, {}).value();
+  const Method method = play_by_book(start, 22, claims, {}).value();
   CHECK(verified_bound(start, build_deepest(start, 22, rule_of(start, method)).strategy) == 22);
 }
 
@@ -215,11 +215,13 @@ TEST_CASE("a round of merge insertion can end in a goal" * doctest::test_suite("
       claims.adopt(id, claims.expand(id, judge, 0));
     }
   }
-  const strategy::Method for_winners = merge_inserting(winners, everything(winners));
-  const strategy::Method stopped = pairing_until(for_winners, 5, play_by_book(rest, 25, claims, {}).value());
+  const Method for_winners = merge_inserting(winners, everything(winners));
+  const Method stopped = pairing_until(for_winners, 5, play_by_book(rest, 25, claims, {}).value());
   CHECK(stopped.cost <= 67);
   CHECK(verified_bound(start, build_deepest(start, 67, rule_of(start, stopped)).strategy) == stopped.cost);
-  const strategy::Method whole = pairing(for_winners, 21);
+  const Method whole = pairing(for_winners, 21);
   CHECK(whole.cost == 66);
   CHECK(build_deepest(start, 66, rule_of(start, whole)).strategy == merge_insertion(21));
 }
+
+}  // namespace sortcert::strategy

@@ -9,8 +9,7 @@
 #include "solver/strategy/syllabus.hpp"
 #include "tests/support/known.hpp"
 
-using namespace sortcert;
-using namespace sortcert::strategy;
+namespace sortcert::strategy {
 
 namespace {
 
@@ -127,3 +126,5 @@ TEST_CASE("practice lowers the guide's error" * doctest::test_suite("slow")) {
   practise(random_weights(random), practice, workers);
   CHECK(errors.back() < 0.8F * std::ranges::max(errors));
 }
+
+}  // namespace sortcert::strategy

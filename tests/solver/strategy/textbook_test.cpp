@@ -12,8 +12,8 @@
 #include "tests/solver/strategy/verified.hpp"
 #include "tests/support/known.hpp"
 
-using namespace sortcert;
-using namespace sortcert::strategy;
+namespace sortcert::strategy {
+
 using test::verified_bound;
 
 namespace {
@@ -120,3 +120,5 @@ TEST_CASE("each algorithm serves the starts that it is known for") {
   }
   meets(stacked, 21);
 }
+
+}  // namespace sortcert::strategy
