@@ -7,9 +7,9 @@
 namespace sortcert::strategy {
 namespace {
 
-constexpr float kSurest = 60;         // no guess goes beyond these odds
-constexpr float kRounding = 1e-4F;    // more than the error in a logarithm of a count
-constexpr std::int16_t kNever = 999;  // a budget beyond all use
+constexpr float kSurest = 60;               // no guess goes beyond these odds
+constexpr float kRounding = 1e-4F;          // more than the error in a logarithm of a count
+constexpr std::int16_t kNever = INT16_MAX;  // a budget beyond all use
 
 // One call of Judge::choose.
 class Chooser {

@@ -217,7 +217,9 @@ class Planner::Routes {
       try_merge(subject, budget, best);
     }
     if (within_reach(ones(subject.loose))) {
-      if (const Route direct = goal(subject, budget); direct.price < best.price) best = direct;
+      // In a vast budget, the search would prove each part at many levels.
+      const Route direct = goal(subject, std::min(budget, textbook(subject).cost));
+      if (direct.price < best.price) best = direct;
     }
     return best;
   }
