@@ -22,6 +22,8 @@
 namespace sortcert::cli {
 namespace {
 
+using Json = nlohmann::ordered_json;
+
 // It bounds the posets and answers that are held at one time.
 constexpr std::size_t kBatch = 1024;
 
@@ -89,7 +91,6 @@ class StreamProver {
     if (time_limit_) own.deadline = deadline_in(*time_limit_);
     const Proof proof = sortcert::prove(entry.poset, own);
     const format::Statement statement = format::statement_of(proof.certificate);
-    using Json = nlohmann::ordered_json;
     Json line{{"line", entry.line},
               {"digraph6", entry.code},
               {"elements", entry.poset.size},

@@ -82,7 +82,7 @@ std::optional<format::Strategy> GuidedRun::lead(int budget, std::uint64_t effort
   const auto report = [&](const strategy::GuidedProgress& now) {
     monitor.progress.done = now.effort;
     monitor.progress.found = now.proved;
-    monitor.progress.detail = fmt::format("{}, {}: {} proved, {} open, chance {:.2f}", now.activity, now.opening,
+    monitor.progress.detail = fmt::format("{}, {}: {} proved, {} open, chance {:.2g}", now.activity, now.opening,
                                           now.proved, now.open, now.chance);
     context_.ranks.any(true);
     monitor.pause([&] { save_guided_state(store, budget, search_->save()); });
