@@ -89,8 +89,12 @@ void Choices::write(int worker, std::span<const Word> keys, int level, Words& ou
 void Choices::each(const Keys& keys, const std::function<int(std::size_t)>& level_of,
                    const std::function<void(std::size_t, List)>& visit) {
   constexpr std::size_t kBatch = 1 << 13;
+  constexpr std::uint64_t kNegligibleBytes = 1 << 20;
   for (std::size_t first = 0; first < keys.size(); first += kBatch) {
     const std::size_t count = std::min(kBatch, keys.size() - first);
+    // A poset has about a choice to an element, and the lists are there twice while they are joined.
+    const std::uint64_t bytes = count * team_.elements * (2 * team_.width + 1) * sizeof(Word) * 2;
+    if (bytes > kNegligibleBytes) monitor_.make_room(bytes, "a batch of posets");
     const Words lists = team_.map(count, [&](int worker, std::size_t begin, std::size_t end, Words& out) {
       for (std::size_t from = first + begin, to = from; from < first + end; from = to) {
         while (to < first + end && level_of(to) == level_of(from)) ++to;

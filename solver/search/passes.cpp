@@ -45,6 +45,21 @@ std::vector<Block> take_shard(Spool& spool) {
   return shard;
 }
 
+// Each worker makes a table of one shard: its keys, which may briefly be there twice, and the slots.
+void make_room_for_tables(Passes& passes, const Spool& input) {
+  constexpr std::uint64_t kSlotBytes = 16;
+  constexpr std::uint64_t kNegligibleBytes = 1 << 18;
+  std::map<std::uint32_t, std::uint64_t> words;
+  std::uint64_t most = 0;
+  for (const Block& block : input.blocks) {
+    words[block.shard] += block.size();
+    most = std::max(most, words[block.shard]);
+  }
+  const std::uint64_t tables = std::min<std::uint64_t>(words.size(), passes.team.workers.count());
+  const std::uint64_t bytes = tables * (2 * most * sizeof(Word) + most / passes.team.width * kSlotBytes);
+  if (bytes > kNegligibleBytes) passes.store.make_room(bytes, "the tables of the threads");
+}
+
 }  // namespace
 
 void load_keys(const std::vector<Block>& blocks, KeyTable& table) {
@@ -87,6 +102,7 @@ void Passes::by_keys(Spool& input, const std::function<void(int, std::span<const
 }
 
 void Passes::by_shard(Spool& input, const std::function<void(int, const std::vector<Block>&)>& work, Sinks sinks) {
+  make_room_for_tables(*this, input);
   std::ranges::stable_sort(input.blocks, {}, &Block::shard);
   while (true) {
     run_round(*this, input.blocks.size() <= 1, sinks, [&](int worker) {
