@@ -10,7 +10,7 @@ namespace sortcert::checker {
 bool in_scope(const Refutation& proof, int r, const Poset& p, Count extensions, unsigned most_edges) {
   assert(r >= 0 && most_edges >= p.edges());
   if (r >= std::ssize(proof.layers)) return false;
-  const format::Layer& scope = proof.layers[r];
+  const format::Layer& scope = proof.layers.at(r);
   return extensions >= scope.least_extensions && (most_edges <= scope.most_edges || p.edges() <= scope.most_edges);
 }
 

@@ -55,8 +55,8 @@ void check_strategy(const format::Strategy& proof, const WidePoset& start, std::
   const auto check_childless = [&](std::size_t index, const Place& place, int u, int v) {
     const WidePoset outcome = place.poset.with(u, v);
     if (outcome.is_chain()) return;
-    const auto alike = lowest.find(outcome.key());
-    if (alike != lowest.end() && alike->second < place.r) return;
+    const WideKey key = outcome.key();
+    if (lowest.contains(key) && lowest.at(key) < place.r) return;
     reject_node(index, place,
                 fmt::format("the outcome {}<{} is no chain, no child, and in the class of no lower node", u, v));
   };

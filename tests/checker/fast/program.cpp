@@ -171,8 +171,9 @@ TEST_CASE("the program's verdicts, statuses and output") {
   for (const std::string weaker : {"S(5) = 7", "S(5)>6", "S(5) >= 7", "S(5) < 8", "S(5) <= 7", "6 < S(5) <= 9"}) {
     run("c --expect '" + weaker + "'", 0);
   }
-  for (const std::string other : {"S(5) = 6", "S(5) = 8", "S(5) > 7", "S(5) < 7", "7 < S(5) < 9", "S(6) >= 7",
-                                  "S(P) = 7", "M(2,3) = 7", "S(5) = 7' --only 'upper", "S(5) = 7' --only 'lower"}) {
+  for (const std::string other :
+       {"S(5) = 6", "S(5) = 8", "S(5) > 7", "S(5) < 7", "7 < S(5) < 9", "S(6) >= 7", "S(P) = 7", "M(2,3) = 7",
+        "M(1,1) = 7", "S(5) = 7' --only 'upper", "S(5) = 7' --only 'lower"}) {
     CHECK(run("c --expect '" + other + "'", 1).out.ends_with("\ns REJECTED\n"));
   }
   for (const std::string call :

@@ -359,8 +359,9 @@ TEST_CASE("counts that miss 2^r by less than the margin are closed as defined") 
 TEST_CASE("an estimate within the margin of 2^r is a close call, on either side") {
   for (const int r : {53, 64, 117}) {
     const Count limit = Count{1} << r, margin = limit >> 30;
+    const Refutation proof{r, std::vector<format::Layer>(r), {}, {}};  // its layers end just below r
     const auto is_close = [&](Count most) {
-      return is_close_call({}, r, antichain(2), 0, 1, {most, limit / 2}, margin);
+      return is_close_call(proof, r, antichain(2), 0, 1, {most, limit / 2}, margin);
     };
     for (const Count most : {limit - margin + 1, limit, limit + 1, limit + margin - 1}) CHECK(is_close(most));
     for (const Count most : {limit - margin, limit + margin, 2 * limit}) CHECK_FALSE(is_close(most));
