@@ -10,9 +10,9 @@ namespace {
 constexpr float kContent = 0;  // no claim gives up a move whose odds are as good as these
 constexpr float kLeastMargin = 0.2F;
 constexpr float kMarginPerDoubling = 0.04F;  // of the work below
-constexpr float kSound = 1;                  // a claim under way with better odds than these
-constexpr float kSharingBonus = 1;           // is preferred to a fresh one by that much
+constexpr float kSharingBonus = 1;           // for a claim that is under way and content, over a fresh one
 constexpr float kNarrowness = 0.7F;
+constexpr float kComfortable = 3;  // a claim with worse odds has none to give up for a narrow move
 
 // A move with these odds is taken without a look at the others. A mistake costs more in a larger budget.
 float sure_odds(int budget) { return 2 + static_cast<float>(std::min(budget, 32)) / 4; }
@@ -101,7 +101,9 @@ Expansion Claims::expand(ClaimId id, Judge& judge, std::uint64_t seed) const {
   const Node& node = nodes_[id];
   const Position position = part(id);
   const Hindsight known = hindsight();
-  const Taste taste{.sure = sure_odds(node.budget), .narrowness = kNarrowness, .seed = seed ^ node.key};
+  const Taste taste{.sure = sure_odds(node.budget),
+                    .narrowness = node.odds > kComfortable ? kNarrowness : 0,
+                    .seed = seed ^ node.key};
   Expansion expansion{.choice = judge.choose(position, node.budget, known, taste), .rests_on = {}};
   if (expansion.choice.odds == kLost) return expansion;
   for (const bool less : {true, false}) {
@@ -154,7 +156,7 @@ void Claims::update(ClaimId id) {
     node.reopened = true;
     below = node.fallback;
   }
-  if (below > kSound) below = std::max(below, node.guessed + kSharingBonus);
+  if (below > kContent) below = std::max(below, node.guessed + kSharingBonus);
   node.odds = std::clamp(below, kLost / 2, kWon / 2);
 }
 

@@ -250,7 +250,7 @@ class GuidedSearch::State {
 
   // The guide practises on the parts that the search has met. Large ones are few, but matter most.
   void practice() {
-    const auto draw = [&](Random& random, std::uint64_t /*effort*/) {
+    const auto draw = [&](Random& random, float /*done*/) {
       Position largest;
       for (int draws = 1 << random.between(0, 7); draws > 0; --draws) {
         const Position part = claims_.part(random.next() % claims_.size());
@@ -260,6 +260,7 @@ class GuidedSearch::State {
     };
     const Practice session{.draw = draw,
                            .effort = practice_interval_ / 4,
+                           .game_effort = kEffortPerSecond / 20,
                            .rate = 0.0005F,
                            .most_lessons = shares_.lessons,
                            .cache_bytes = shares_.cache / 32,

@@ -150,9 +150,10 @@ float Appraisal::odds(int budget) const {
   return std::clamp(guess.odds(static_cast<float>(budget) - information), -kSurest, kSurest);
 }
 
-Judge::Judge(const Weights& weights, std::size_t cache_bytes, Instructions instructions)
+Judge::Judge(const Weights& weights, std::size_t cache_bytes, Instructions instructions, int most_inserted)
     : weights_(weights),
       instructions_(instructions),
+      most_inserted_(most_inserted),
       cache_(std::bit_floor(std::max<std::size_t>(1, cache_bytes / sizeof(Appraisal)))),
       of_choice_(instructions),
       of_appraisal_(instructions) {}
@@ -175,7 +176,7 @@ Appraisal Judge::appraise_anew(const Position& part, std::uint64_t key) {
   const std::optional<int> insertion = insertion_cost(part);
   Appraisal appraisal{.key = key, .information = binary_log(of_appraisal_.extensions()), .guess = {}};
   appraisal.least = static_cast<std::int16_t>(std::ceil(appraisal.information - kRounding));
-  appraisal.enough = static_cast<std::int16_t>(part.count <= kMaxSureExtras ? *insertion : kNever);
+  appraisal.enough = static_cast<std::int16_t>(part.count <= most_inserted_ ? insertion.value() : kNever);
   if (appraisal.least < appraisal.enough) {
     describe(part, of_appraisal_, insertion, features_);
     appraisal.guess = guess(weights_, features_, instructions_);

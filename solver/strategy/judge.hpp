@@ -54,8 +54,9 @@ using Hindsight = std::function<float(std::uint64_t key, int budget, float odds)
 
 class Judge {
  public:
-  // The weights must outlive the judge.
-  Judge(const Weights& weights, std::size_t cache_bytes, Instructions instructions);
+  // The weights must outlive the judge. Binary insertion settles a part with at most `most_inserted` extras; that may
+  // exceed kMaxSureExtras only where no strategy is to be written.
+  Judge(const Weights& weights, std::size_t cache_bytes, Instructions instructions, int most_inserted = kMaxSureExtras);
 
   // To be called when the weights have changed.
   void forget();
@@ -77,6 +78,7 @@ class Judge {
 
   const Weights& weights_;
   Instructions instructions_;
+  int most_inserted_;
   std::vector<Appraisal> cache_;
   Census of_choice_;
   Census of_appraisal_;

@@ -14,11 +14,11 @@ class Game {
  public:
   Game(Judge& judge, Random random) : judge_(judge), random_(random) {}
 
-  void play(const Position& start) {
+  void play(const Position& start, std::uint64_t most_effort) {
     constexpr float kStraying = 0.2F;
     constexpr float kPlainLessons = 0.15F;
     int unseen = random_.chance(0.3F) ? 0 : random_.between(0, 2 * start.count);
-    for (std::optional<Position> part = start; part && lessons.size() < kMostLessons && effort < kMostEffort;
+    for (std::optional<Position> part = start; part && lessons.size() < kMostLessons && effort < most_effort;
          --unseen) {
       const Appraisal appraisal = judge_.appraise(*part);
       if (appraisal.least >= appraisal.enough) return;
@@ -39,9 +39,7 @@ class Game {
   std::uint64_t effort = 1;
 
  private:
-  // So that no game takes long.
   static constexpr std::size_t kMostLessons = 12;
-  static constexpr std::uint64_t kMostEffort = 1 << 16;
 
   // The budget whose odds are nearest to `aim`, among those that are open.
   static int doubtful_budget(const Appraisal& appraisal, float aim) {
@@ -171,7 +169,8 @@ Weights practise(const Weights& weights, const Practice& practice, runtime::Work
   constexpr std::size_t kGames = 32;  // between two spells of learning
   Weights average = weights;
   Learner learner(weights, practice);
-  std::vector<Judge> judges(workers.count(), Judge(average, practice.cache_bytes, practice.instructions));
+  std::vector<Judge> judges(workers.count(),
+                            Judge(average, practice.cache_bytes, practice.instructions, kMaxInsertedExtras));
   Random seeds(~practice.seed);
   PracticeReport report;
   while (report.effort < practice.effort) {
@@ -181,8 +180,8 @@ Weights practise(const Weights& weights, const Practice& practice, runtime::Work
     workers.run(kGames, [&](int worker, std::size_t index) {
       if (worker == 0 && practice.report) practice.report(report);
       Random random(seed + index);
-      const Position start = practice.draw(random, report.effort);
-      games[index].emplace(judges[worker], random).play(start);
+      const Position start = practice.draw(random, done);
+      games[index].emplace(judges[worker], random).play(start, practice.game_effort);
     });
     for (std::optional<Game>& game : games) {
       report.effort += game->effort;

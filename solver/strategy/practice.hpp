@@ -20,10 +20,11 @@ struct PracticeReport {
 };
 
 struct Practice {
-  // Draws a countable part to begin a game with. It is told the effort so far, and called on several threads at once.
-  std::function<Position(Random& random, std::uint64_t effort)> draw;
+  // Draws a countable part to begin a game with. `done` rises from 0 to 1. Called on several threads at once.
+  std::function<Position(Random& random, float done)> draw;
   std::uint64_t effort = 0;
-  float rate = 0;  // of learning, at its highest
+  std::uint64_t game_effort = UINT64_MAX;  // a game ends once it has taken that much
+  float rate = 0;                          // of learning, at its highest
   std::size_t most_lessons = 0;
   std::size_t cache_bytes = 0;  // for each thread
   std::uint64_t seed = 0;

@@ -7,11 +7,10 @@ namespace sortcert::strategy {
 namespace {
 
 // Each further extra makes a game about twice as dear, and so is drawn less often.
-int draw_extras(Random& random, std::uint64_t effort) {
-  constexpr std::uint64_t kFirstStage = 4'000'000;
-  const int most = std::min(12, 3 + static_cast<int>(std::bit_width(1 + effort / kFirstStage)));
+int draw_extras(Random& random, float done) {
+  const int most = std::min(12, 4 + static_cast<int>(done * 24));
   int extras = random.between(3, std::min(most, 6));
-  while (extras < most && random.chance(0.35F)) ++extras;
+  while (extras < most && random.chance(0.42F)) ++extras;
   return extras;
 }
 
@@ -53,9 +52,9 @@ WidePoset draw_poset(Random& random, int extras) {
 
 }  // namespace
 
-Position draw_exercise(Random& random, std::uint64_t effort) {
+Position draw_exercise(Random& random, float done) {
   while (true) {
-    const Parts parts = parts_of(draw_poset(random, draw_extras(random, effort))).value_or(Parts{});
+    const Parts parts = parts_of(draw_poset(random, draw_extras(random, done))).value_or(Parts{});
     const auto largest = std::ranges::max_element(parts, {}, &Position::count);
     if (largest != parts.end() && countable(*largest)) return *largest;
   }

@@ -6,7 +6,7 @@
 
 namespace sortcert::strategy {
 
-// A countable part. Each doubling of the effort so far allows it one more extra.
-Position draw_exercise(Random& random, std::uint64_t effort);
+// A countable part. The more of the training is done, from 0 to 1, the more extras it may have.
+Position draw_exercise(Random& random, float done);
 
 }  // namespace sortcert::strategy

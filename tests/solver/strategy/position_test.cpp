@@ -41,7 +41,7 @@ std::vector<Move> all_moves(const Position& part) {
 }
 
 Practice short_practice(Instructions instructions, std::uint64_t effort) {
-  return {.draw = draw_exercise,
+  return {.draw = [](Random& random, float /*done*/) { return draw_exercise(random, 0); },
           .effort = effort,
           .rate = 0.01F,
           .most_lessons = 1000,
