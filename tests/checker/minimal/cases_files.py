@@ -65,14 +65,15 @@ def records(bench):
                header() + record(1, Struct(words(3, 7), (List(WORDS, THREE), None, Struct(words(1))))) + PROOF + END)
     loop = struct.pack("<2I5Q", 0, 5, 0x1000100000000, 1, 0x1000100000000, 3, 0x10001fffffff8)
     yield bad("a pointer that leads back", header() + loop, "record 2 at unpacked byte 48 is malformed")
-    # Each of 30 names is one text of k words. The pointers reach 66 + 30 k words, and the segment has 66 + k.
-    for k, status, said in ((4, 1, "node 0 is missing"), (5, 3, "record 2")):
-        shared = bytearray(start([0] * 30, names=[b"x" * (8 * k - 1) + b"\0"] * 30))
-        first = 8 + 8 * 36
-        for i in range(30):
-            struct.pack_into("<I", shared, first + 8 * i, 29 - i << 2 | 1)
-        small = padded(bytes(shared[:first + 8 * (30 + k)]), 8 * (66 + k))
-        yield bench.case(f"a text of {k} words, 30 times", packed(header() + small + strategy(0) + END), status, said)
+    # All n names are one text of 5 words. The library counts 7 + 7 n words: 224 for n = 31, which a segment of 80 words
+    # just allows, and 217 for n = 30, one too many for a segment of 76.
+    for n, length, status, said in ((31, 80, 1, "node 0 is missing"), (30, 76, 3, "record 2")):
+        shared = bytearray(start([0] * n, names=[b"x" * 39 + b"\0"] * n))
+        first = 8 + 8 * (6 + n)
+        for i in range(n):
+            struct.pack_into("<I", shared, first + 8 * i, n - 1 - i << 2 | 1)
+        small = padded(bytes(shared[:first + 8 * (n + 5)]), 8 * length)
+        yield bench.case(f"one text, {n} times", packed(header() + small + strategy(0) + END), status, said)
     for count, status, said in ((65532, 1, "strategy rule"), (65533, 3, "record count 65537")):
         many = OPENING + strategy(3, declared=count) + tree([(0, 1, 0)]) * count + END
         yield bench.case(f"{count + 4} records", packed(many), status, said)
@@ -87,6 +88,8 @@ def frames(bench):
     yield bad("an empty file", b"", "does not begin a zstd frame")
     yield bad("not packed", PLAIN, "does not begin a zstd frame")
     yield bad("no checksum", packed(PLAIN, "--no-check"), "with a checksum")
+    last = (len(PLAIN) << 3 | 1).to_bytes(3, "little") + PLAIN
+    yield bad("no checksum, but a field for a dictionary", frame()[:4] + b"\1\x38\0" + last, "with a checksum")
     yield bad("a skippable frame first", b"\x50\x2a\x4d\x18\4\0\0\0four" + whole, "does not begin a zstd frame")
     for name, more in (("a skippable frame", skippable), ("an empty frame", packed(b"")), ("a byte", b"\0")):
         yield bad(f"{name} after the frame", whole + more, "more after the frame")
@@ -98,7 +101,7 @@ def frames(bench):
     yield bad("no file", bench.fresh(), "cannot read the certificate: No such file")
     yield bad("a folder", bench.folder, "cannot read the certificate")
     # The program reads in pieces of a power of two. Empty blocks move the frame's end onto and past a piece's end.
-    for length in (8191, 8192, 8193):
+    for length in (8191, 8192, 8193, 20000):
         plain = OPENING + PROOF + padded(END, 64)
         plain = next(text for text in (plain, OPENING + PROOF + padded(END, 72), OPENING + PROOF + padded(END, 80))
                      if (length - len(text) - 13) % 3 == 0)

@@ -1,5 +1,6 @@
 """Cases that need long, or limits within which a sanitizer cannot run."""
 import os
+import re
 import signal
 import struct
 import subprocess
@@ -9,6 +10,7 @@ from resource import RLIMIT_AS, RLIMIT_NOFILE, RLIMIT_STACK
 
 from cases_calls import FIVE
 from cases_files import MIB, OPENING, THREE
+from harness import ROOT
 from writer import END, MOST, certificate, chains, frame, packed, raw_block, refutation, strategy, tree, zero_blocks
 
 
@@ -22,6 +24,13 @@ def shortages(bench):
         checker(FIVE, "--work-dir", folder, limits={RLIMIT_NOFILE: 6}).require(0, "S(5) = 7")
         checker(FIVE, "--work-dir", folder, limits={RLIMIT_NOFILE: 5}).require(4, "Too many open files")
 
+    def time_of_all_threads(checker):
+        before = os.times()
+        result = checker(ROOT / "tests" / "compatibility" / "v1" / "merge.cert").require(0, "S(P) = 12")
+        spent = sum(os.times()[2:4]) - sum(before[2:4])  # By child processes, in ticks of 10 ms.
+        assert int(re.search(r"c used (\d+)", result.out)[1]) >= 500 * spent - 10, (result, spent)
+
+    yield "the log counts the time of all threads", time_of_all_threads
     yield case("2^27 nodes declared", packed(OPENING + strategy(3, declared=2**27) + END), 3, "are missing", 256)
     yield case("2^64 - 1 classes declared", certificate(THREE, refutation(2, [(1, 9, MOST)])), 1, "layer rule", 256)
     yield case("a window past the memory", frame(27) + raw_block(OPENING), 4, "out of memory", 100)
