@@ -6,14 +6,18 @@
 using namespace fuzz;
 namespace checker = sortcert::checker;
 
-constexpr int kMostPolls = 200;  // a level takes some seven, and a chunk one
+// A level takes some seven polls, and a chunk one. Small starts are quick, and only their verdicts can be judged.
+constexpr int kMostPollsIfSmall = 2000;
+constexpr int kMostPollsIfLarge = 40;
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   const auto file = parse(file_from(data, size));
   if (!file) return 0;
   // A few bytes can declare hours of work, so each check has little memory and is stopped after a few chunks.
+  const bool small = file->certificate.start.below.size() <= soundness::kLargest;
+  const int most_polls = small ? kMostPollsIfSmall : kMostPollsIfLarge;
   int polls = 0;
-  const checker::Options options{.memory = 14U << 20, .stop = [&] { return ++polls > kMostPolls; }};
+  const checker::Options options{.memory = 14U << 20, .stop = [&] { return ++polls > most_polls; }};
   std::string statement;
   try {
     statement = checker::check(*file, options).text();
@@ -23,7 +27,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   } catch (const sortcert::runtime::Stopped&) {
     return 0;
   }
-  if (file->certificate.start.below.size() > soundness::kLargest) return 0;
+  if (!small) return 0;
   require(statement.empty() || soundness::claims_truth(file->certificate), "a false statement was accepted");
   require(statement == soundness::judge(file->certificate), "the rules give another verdict than '" + statement + "'");
   return 0;
