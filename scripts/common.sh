@@ -5,7 +5,7 @@ root=$(cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/.." && pwd)
 
 minimal_packages=(g++ make cmake pkg-config capnproto libcapnp-dev libzstd-dev libnauty2-dev libsodium-dev)
 checker_packages=("${minimal_packages[@]}" libcli11-dev libfmt-dev libboost-dev nlohmann-json3-dev)
-coq_packages=(coq libcoq-core-ocaml-dev ocaml ocaml-findlib)
+coq_packages=(coq libcoq-core-ocaml-dev ocaml)
 solver_packages=("${checker_packages[@]}" libboost-graph-dev libicu-dev libcsv-dev libarchive-dev libgraphviz-dev)
 # A plain `cmake --build build` takes in the tests and the man pages.
 build_packages=("${solver_packages[@]}" doctest-dev help2man python3)
