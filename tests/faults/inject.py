@@ -66,7 +66,11 @@ def trial(start, command, kinds, last_line, inspect=lambda ran: None):
         points = min(POINTS, calls)
         spread = {1 + i * (calls - 1) // max(points - 1, 1) for i in range(points)}
         # Most closes are of files that were only read. That of a certificate is among the last.
-        for at in sorted(spread.union(range(1, calls)[-6:] if kind == "close" else [])):
+        spread.update(range(1, calls)[-6:] if kind == "close" else [])
+        # Many calls only look at /proc, so the others are tried too, until a fault of this kind has had an effect.
+        for at in sorted(range(1, calls + 1), key=lambda at: at not in spread):
+            if at not in spread and outcomes[kind, "failed"] > 0:
+                break
             restore(start)
             ran = run(command, kind, at)
             outcomes[kind, "got over" if ran.returncode == usual else "failed"] += 1

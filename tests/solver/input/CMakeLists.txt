@@ -3,9 +3,7 @@ find_package(nlohmann_json REQUIRED)
 sortcert_test(input_commands LABEL quick SOURCES commands_test.cpp LIBRARIES nlohmann_json::nlohmann_json
               NEEDS sortcert sortcheck)
 
-# CXX=clang++-16 cmake -B build-fuzz -DSORTCERT_FUZZ=ON && cmake --build build-fuzz --target fuzz_input
-# mkdir corpus && build-fuzz/bin/fuzz_input -max_total_time=180 corpus tests/solver/input/samples
-option(SORTCERT_FUZZ "Build the libFuzzer targets (needs clang)" OFF)
+# For scripts/fuzz.
 if(SORTCERT_FUZZ)
   # The parsers are compiled again, so that they alone carry the coverage counters.
   file(GLOB parsers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/solver/input/*.cpp)
