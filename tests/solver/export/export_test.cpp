@@ -144,13 +144,9 @@ TEST_SUITE("slow") {
   }
 
   TEST_CASE_FIXTURE(Exported, "26 and 46 items, on a million random orders and against an adversary") {
-    for (const auto& [n, merge_insertion] : {std::pair(26, 91), std::pair(46, 195)}) {
+    for (const auto& [n, budget] : {std::pair(26, 90), std::pair(46, 194)}) {
       const std::string elements = std::to_string(n);
-      const std::string archived = SOURCE_DIR "/certificates/s" + elements + ".cert";
-      const bool is_archived = std::filesystem::exists(archived);
-      const int budget = is_archived ? sortcert::format::read(archived).certificate.strategy->budget : merge_insertion;
-      if (!is_archived) ok("sortcert prove " + elements + " --comparisons " + std::to_string(budget) + " -o own.cert");
-      load(is_archived ? archived : "own.cert", n, "-O2");
+      load_archived("certificates/s" + elements + ".cert", n, "-O2");
       CHECK(sorts("longest 200") == summary(200, budget));
       CHECK(ok("./harness " + elements + " 1000000") == summary(1'000'000, budget));
     }
