@@ -123,7 +123,7 @@ class Lattice {
   // Room for `count` columns, all zero.
   Mask* columns(std::vector<Mask>& buffer, int count) const {
     Mask* first = room(buffer, count * stride_);
-    std::memset(first, 0, count * stride_ * sizeof(Mask));
+    std::fill_n(first, count * stride_, Mask{0});
     return first;
   }
 

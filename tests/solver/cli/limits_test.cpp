@@ -148,6 +148,8 @@ TEST_CASE_FIXTURE(Metered, "a stop is heeded on symmetric and on wide posets" * 
   }
 }
 
+// The sanitizers take memory of their own.
+#ifndef SANITIZED
 TEST_CASE_FIXTURE(Shell, "prove gives the warnings of estimate before it searches") {
   const std::string arguments = " 14 --search forward --memory 24M";
   const std::string warning = "warning: the search of 37 comparisons is predicted to pass the memory budget";
@@ -160,8 +162,6 @@ TEST_CASE_FIXTURE(Shell, "prove gives the warnings of estimate before it searche
   CHECK(has(ran.out, "c to refute 37 should take "));
 }
 
-// The sanitizers take memory of their own.
-#ifndef SANITIZED
 TEST_CASE_FIXTURE(Metered, "--memory bounds the process, and its advice works" * doctest::test_suite("slow")) {
   ok(kFan);
   CHECK(capped("--poset fan", 32).status == 4);
