@@ -5,6 +5,7 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
+#include "runtime/workers.hpp"
 #include "solver/cli/version.hpp"
 #include "solver/cli/watch.hpp"
 
@@ -70,6 +71,7 @@ std::string line_of(const Json& object) { return object.dump(-1, ' ', true, Json
 }  // namespace
 
 std::string proof_json(const Start& start, const Proof& proof, const Outcome& outcome) {
+  const std::optional<double> serial_share = runtime::serial_share();
   Json attempts = Json::array();
   for (const Decision& decision : proof.decisions) attempts.push_back(decision_json(decision));
   return line_of({{"statement", outcome.statement.text()},
@@ -80,6 +82,7 @@ std::string proof_json(const Start& start, const Proof& proof, const Outcome& ou
                   {"sha256", if_known(!outcome.file.sha256.empty(), outcome.file.sha256)},
                   {"seconds", outcome.seconds},
                   {"memory_bytes", outcome.peak_memory},
+                  {"serial_share", if_known(serial_share.has_value(), serial_share.value_or(0))},
                   {"resumed", proof.resumed},
                   {"version", version()},
                   {"cut_short", proof.cut_short},

@@ -141,6 +141,21 @@ TEST_CASE("workers run each task once, and pass on a failure") {
   CHECK(failure([&] { workers.run(100, fail_once); }) == "4 out of memory");
 }
 
+TEST_CASE("work that keeps every worker busy lowers the serial share, and work for one raises it") {
+  const auto spin = [](int /*worker*/, std::size_t /*task*/) {
+    for (const auto until = processor_time() + std::chrono::milliseconds(2); processor_time() < until;) {
+    }
+  };
+  Workers workers(2);
+  workers.run(50, spin);
+  const double first = serial_share().value();
+  for (int i = 0; i < 50; ++i) workers.run(1, spin);
+  const double second = serial_share().value();
+  workers.run(100, spin);
+  CHECK(second > first);
+  CHECK(serial_share().value() < second);
+}
+
 TEST_CASE("one process exchanges with itself") {
   Ranks alone;
   CHECK(alone.sum(7) == 7);
