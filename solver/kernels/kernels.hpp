@@ -1,6 +1,7 @@
 // The hot loops of the searches, behind one interface. Each path gives the same results, bit for bit.
 #pragma once
 
+#include <any>
 #include <cstdint>
 #include <functional>
 #include <memory>
@@ -49,6 +50,9 @@ class Kernels {
 
   // Holds one poset with any labels.
   virtual void hold(const Poset& poset) = 0;
+
+  // Trades the posets that it holds for those in `aside`, which is empty or comes from kernels like these.
+  virtual void trade_held(std::any& aside) = 0;
 
   // The key of one side of each move.
   virtual void forms(std::span<const Move> moves, Side side, Keys& keys) = 0;

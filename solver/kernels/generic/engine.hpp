@@ -44,6 +44,11 @@ class Engine final : public Kernels {
     for (int x = 0; x < kWidth<Mask>; ++x) posets_[0].set(x, poset.below[x]);
   }
 
+  void trade_held(std::any& aside) override {
+    if (!aside.has_value()) aside = decltype(posets_)();
+    posets_.swap(std::any_cast<decltype(posets_)&>(aside));
+  }
+
   void forms(std::span<const Move> moves, Side side, Keys& keys) override {
     const Guarded guarded(guard_);
     forms_.run(moves.size(), Outcome{moves.data(), posets_.data(), selves_, side}, keys);
