@@ -8,6 +8,7 @@
 #include <charconv>
 #include <chrono>
 #include <cstdlib>
+#include <ctime>
 #include <fstream>
 #include <string_view>
 #include <thread>
@@ -44,16 +45,51 @@ void on_error(MPI_Comm* /*ranks*/, int* code, ...) {
   abort_all({kFailed, std::string("MPI failed: ") + text.data()});
 }
 
-// MPI's own waiting spins, and takes a processor from the ranks that are waited for. Data moves only during a test,
-// so naps must stay short while much is under way. Returns false once `patience` is over.
-bool await(std::span<MPI_Request> requests, Clock::duration longest_nap, Clock::duration patience = 1'000'000h) {
-  for (const auto began = Clock::now();;) {
-    int done = 0;
-    MPI_Testall(static_cast<int>(requests.size()), requests.data(), &done, MPI_STATUSES_IGNORE);
-    const auto waited = Clock::now() - began;
-    if (done != 0 || waited > patience) return done != 0;
-    if (waited > 20us) std::this_thread::sleep_for(std::min(waited / 16, longest_nap));
+std::chrono::nanoseconds time_of_thread() {
+  timespec time{};
+  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
+  return std::chrono::seconds(time.tv_sec) + std::chrono::nanoseconds(time.tv_nsec);
+}
+
+bool are_done(std::span<MPI_Request> requests) {
+  int done = 0;
+  MPI_Testall(static_cast<int>(requests.size()), requests.data(), &done, MPI_STATUSES_IGNORE);
+  return done != 0;
+}
+
+// MPI's own waiting spins, and takes a processor from the ranks that are waited for.
+void nap(Clock::duration waited, Clock::duration longest) {
+  constexpr int kNapsPerWait = 16;
+  if (waited > 20us) std::this_thread::sleep_for(std::min(waited / kNapsPerWait, longest));
+}
+
+// Waits for the other ranks to come to this point, and adds the processor time of that to `waiting`. Returns false once
+// `patience` is over.
+bool await_ranks(MPI_Request& request, std::chrono::nanoseconds& waiting, Clock::duration patience = 1'000'000h) {
+  bool done = are_done({&request, 1});
+  const auto before = time_of_thread();
+  for (const auto began = Clock::now(); !done && Clock::now() - began <= patience;) {
+    nap(Clock::now() - began, 2ms);
+    done = are_done({&request, 1});
   }
+  waiting += time_of_thread() - before;
+  return done;
+}
+
+// Data moves only during a test, so the naps stay short. They count as waiting. Of each test that leaves something
+// undone, so does what the cheapest took, which has moved nothing; the rest is the cost of moving data.
+void await_data(std::span<MPI_Request> requests, std::chrono::nanoseconds& waiting) {
+  std::chrono::nanoseconds cheapest = 20us;  // a dearer test has moved something
+  std::int64_t tests = 0;
+  const auto began = Clock::now();
+  for (auto before = time_of_thread(); !are_done(requests); ++tests) {
+    const auto tested = time_of_thread();
+    cheapest = std::min(cheapest, tested - before);
+    nap(Clock::now() - began, 10us);
+    before = time_of_thread();
+    waiting += before - tested;
+  }
+  waiting += tests * cheapest;
 }
 
 // 0 if the setting is no number in range.
@@ -146,8 +182,8 @@ std::vector<World::Header> World::trade(const std::vector<Header>& headers, cons
   MPI_Request request = MPI_REQUEST_NULL;
   MPI_Ialltoall(headers.data(), sizeof(Header), MPI_BYTE, theirs.data(), sizeof(Header), MPI_BYTE, MPI_COMM_WORLD,
                 &request);
-  if (mine.status != 0 && !await({&request, 1}, 2ms, kPatience)) abort_all(mine);
-  await({&request, 1}, 2ms);
+  if (mine.status != 0 && !await_ranks(request, waiting_, kPatience)) abort_all(mine);
+  await_ranks(request, waiting_);
 
   const auto going_on = std::ranges::count(theirs, Header::kGoesOn, &Header::status);
   const auto failed = std::ranges::find_if(theirs, [](const Header& header) { return header.status > 0; });
@@ -209,7 +245,7 @@ void World::transfer(const Source& source, const Place& place) {
       }
     }
     if (requests.empty()) return;
-    await(requests, 10us);
+    await_data(requests, waiting_);
   }
 }
 
@@ -222,7 +258,7 @@ void World::merge_bits(std::span<std::uint64_t> words) {
     MPI_Request request = MPI_REQUEST_NULL;
     MPI_Iallreduce(MPI_IN_PLACE, part.data(), static_cast<int>(part.size()), MPI_UINT64_T, MPI_BOR, MPI_COMM_WORLD,
                    &request);
-    await({&request, 1}, 10us);
+    await_data({&request, 1}, waiting_);
     sent_ += 2 * part.size_bytes() * (size_ - 1) / size_;  // the least that any method needs
   }
 }
@@ -237,14 +273,16 @@ void World::close() {
   if (std::getenv("SORTCERT_MPI_FIGURES") != nullptr) {
     const double seconds = std::chrono::duration<double>(processor_time()).count();
     const std::string line = fmt::format(
-        "c rank {} of {}: sent {} bytes in {} exchanges and {} rounds; peak {} KiB; {:.2f} s of processor time\n",
-        rank_, size_, sent_, exchanges_, rounds_, peak_resident_bytes() / 1024, seconds);
+        "c rank {} of {}: sent {} bytes in {} exchanges and {} rounds; peak {} KiB; {:.2f} s of processor time, "
+        "{:.3f} s of it waiting\n",
+        rank_, size_, sent_, exchanges_, rounds_, peak_resident_bytes() / 1024, seconds,
+        std::chrono::duration<double>(waiting_).count());
     std::fputs(line.c_str(), stderr);
   }
   // No rank may exit before rank 0 has printed: the launcher would end the others.
   MPI_Request request = MPI_REQUEST_NULL;
   MPI_Ibarrier(MPI_COMM_WORLD, &request);
-  await({&request, 1}, 2ms);
+  await_ranks(request, waiting_);
   MPI_Finalize();
 }
 

@@ -3,6 +3,7 @@
 // Each call begins with a header from every rank to every other. A rank that has failed sends its status there.
 #pragma once
 
+#include <chrono>
 #include <optional>
 #include <string>
 
@@ -40,6 +41,7 @@ class World final : public Ranks {
   std::uint64_t sent_ = 0;
   std::uint64_t exchanges_ = 0;
   std::uint64_t rounds_ = 0;
+  std::chrono::nanoseconds waiting_{};  // the processor time spent on waiting for other ranks
   std::optional<Ending> ending_;
 };
 

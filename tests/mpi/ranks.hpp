@@ -39,4 +39,4 @@ inline Ran interrupt(const Shell& shell, const std::string& command, const std::
 
 // A filter for sortcheck --json, which leaves the verdict, the hash, and the size of every layer and set of
 // obligations.
-inline const std::string kFigures = R"( | sed -E 's/(seconds|resumed).: [a-z0-9.]+//g')";
+inline const std::string kFigures = R"( | sed -E 's/(seconds|resumed|serial_share).: [-a-z0-9.]+//g')";

@@ -9,6 +9,7 @@
 #include "runtime/files.hpp"
 #include "runtime/text.hpp"
 #include "runtime/units.hpp"
+#include "runtime/workers.hpp"
 
 namespace sortcert::checker {
 namespace {
@@ -138,6 +139,7 @@ void Log::end(const std::string& last_lines) {
   meter_.reset();
   summary_.milliseconds = milliseconds_taken();
   summary_.processor_milliseconds = usage().milliseconds;
+  summary_.serial_share = runtime::serial_share();
   runtime::print(stdout, arguments_.json ? summary_.json() : last_lines);
 }
 

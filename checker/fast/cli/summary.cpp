@@ -41,7 +41,8 @@ std::string Summary::json() const {
                        {"obligations", rows_of(sets, SetKind::kObligations)},
                        {"source", source_digest()},
                        {"resumed_from", resumed_from},
-                       {"processor_seconds", in_seconds(processor_milliseconds)}};
+                       {"processor_seconds", in_seconds(processor_milliseconds)},
+                       {"serial_share", serial_share ? Json(*serial_share) : Json()}};
   // Scripts search for text such as `"verdict": null`, and only the form with line breaks has those spaces.
   std::string text = object.dump(/*indent=*/0, ' ', /*ensure_ascii=*/true);
   boost::replace_all(text, ",\n", ", ");

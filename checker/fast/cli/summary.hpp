@@ -1,6 +1,7 @@
 // What --json prints.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -18,6 +19,7 @@ struct Summary {
   std::vector<std::string> resumed_from;  // source digests
   std::uint64_t milliseconds = 0;
   std::uint64_t processor_milliseconds = 0;
+  std::optional<double> serial_share;  // of rank 0
   std::vector<FinishedSet> sets;
 
   // One object, on one line.

@@ -167,6 +167,8 @@ TEST_CASE("the program's verdicts, statuses and output") {
   CHECK(json.starts_with(R"j({"verdict": "VERIFIED", "statement": "S(5) = 7", "error": null, "sha256": ")j" + sha256));
   CHECK_HAS(json, R"({"remaining": 1, "size": 3, )");
   CHECK(json.find('\n') == json.size() - 1);
+  CHECK_HAS(run("c --json --threads 1", 0).out, R"("serial_share": null})");
+  CHECK(run("c --json --threads 2", 0).out.find(R"("serial_share": null)") == std::string::npos);
 
   for (const std::string weaker : {"S(5) = 7", "S(5)>6", "S(5) >= 7", "S(5) < 8", "S(5) <= 7", "6 < S(5) <= 9"}) {
     run("c --expect '" + weaker + "'", 0);
