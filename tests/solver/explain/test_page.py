@@ -114,7 +114,7 @@ class PageTest(unittest.TestCase):
         self.check_sorts(clicked=4, computed=2000)
 
     def test_the_largest_archived_strategy_is_followed_on_a_phone(self):
-        wide = [path for path in (ROOT / "certificates").glob("s*.cert") if 26 <= int(path.stem[1:]) <= 32]
+        wide = [path for path in (ROOT / "certificates").glob("s*.cert") if 26 <= int(path.stem[1:3]) <= 32]
         self.open(max(wide, key=lambda path: path.stat().st_size), PHONE)
         self.check_sorts(clicked=1, computed=100)
 
