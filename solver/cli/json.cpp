@@ -65,6 +65,24 @@ Json cost_json(const Cost& cost) {
           {"levels", levels}};
 }
 
+Json node_json(const NodeCost& cost) {
+  return {{"seconds", cost.seconds},
+          {"memory_bytes", std::round(cost.memory_bytes)},
+          {"disk_bytes", std::round(cost.disk_bytes)},
+          {"traffic_bytes", std::round(cost.traffic_bytes)}};
+}
+
+Json cluster_json(const ClusterCost& cluster) {
+  const TreeFit fit = cluster.tree_fit();
+  return {{"nodes", cluster.nodes},
+          {"threads", cluster.threads},
+          {"prove", node_json(cluster.prove)},
+          {"check", node_json(cluster.check)},
+          {"least_tree_nodes", std::round(cluster.least_tree_nodes)},
+          {"most_tree_nodes", std::round(cluster.most_tree_nodes)},
+          {"tree_fits", if_known(fit != TreeFit::kMayNotFit, fit == TreeFit::kFits)}};
+}
+
 // ASCII alone, so that no name can steer a terminal. A path need not be UTF-8.
 std::string line_of(const Json& object) { return object.dump(-1, ' ', true, Json::error_handler_t::replace) + "\n"; }
 
@@ -102,6 +120,7 @@ std::string estimate_json(const Start& start, const Estimate& estimate) {
                  {"version", version()},
                  {"start", start_json(start, estimate.extensions)},
                  {"budgets", budgets}});
+  if (estimate.cluster) object["cluster"] = cluster_json(*estimate.cluster);
   return line_of(object);
 }
 

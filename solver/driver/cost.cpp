@@ -43,16 +43,20 @@ void predict_space(const SearchContext& context, const Poset& start, const Forec
       std::max(4 * key * std::ranges::max(plan.layers),
                forward * (kLogged * key + kAnswers * sizeof(Word)) + key * std::ranges::max(plan.sweep.classes));
   const double filters = total(plan.layers) * Filter::kBytesPerClass;
-  cost.least_memory_bytes += filters + (start.pairs() == 0 ? kMemoBytes : kMemoBytesWithRelations) * forward;
+  cost.held_bytes = filters + (start.pairs() == 0 ? kMemoBytes : kMemoBytesWithRelations) * forward;
+  cost.stored_bytes = lists + filters;
+
+  const double ranks = context.ranks.size();
+  cost.least_memory_bytes += cost.held_bytes / ranks;
   const auto budget = static_cast<double>(context.store.budget());
-  double held = std::clamp(budget - cost.least_memory_bytes, 0.0, std::min(lists, budget / 2));
+  double in_memory = std::clamp(budget - cost.least_memory_bytes, 0.0, std::min(cost.stored_bytes / ranks, budget / 2));
   if (kept) {  // each checkpoint empties the memory, which then takes one level and what is found until the next
     const double level = key * std::max(std::ranges::max(plan.layers), std::ranges::max(plan.sweep.classes));
     const double interval = std::chrono::duration<double>(context.options.checkpoint_interval).count();
-    held = std::min(held, level + lists * interval / std::max(cost.prove_seconds, 1.0));
+    in_memory = std::min(in_memory, (level + lists * interval / std::max(cost.prove_seconds, 1.0)) / ranks);
   }
-  cost.memory_bytes = cost.least_memory_bytes + held;
-  cost.disk_bytes = kept ? lists + filters : lists - held;
+  cost.memory_bytes = cost.least_memory_bytes + in_memory;
+  cost.disk_bytes = kept ? cost.stored_bytes : std::max(cost.stored_bytes - in_memory * ranks, 0.0);
   cost.certificate_bytes += kCertificateBytes * forward;
 }
 
@@ -99,7 +103,8 @@ Cost price(const SearchContext& context, const Poset& start, int budget, const F
   cost.band = plan.band;
   cost.layers = plan.layers;
   cost.forward = plan.sweep.classes;
-  cost.prove_seconds = kBeyondKernels * plan.work() * plan.sweep.seconds_per_work() / context.team.all_threads();
+  cost.threads = context.team.all_threads();
+  cost.prove_seconds = kBeyondKernels * plan.work() * plan.sweep.seconds_per_work() / cost.threads;
   cost.check_seconds = kCheckOverProve * cost.prove_seconds;
   cost.uncertainty = uncertainty(start, plan);
   predict_space(context, start, plan, cost);

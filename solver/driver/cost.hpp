@@ -16,10 +16,13 @@ struct Cost {
   Band band;
   std::vector<double> layers;  // posets by level
   std::vector<double> forward;
+  double threads = 1;  // on all ranks
   double prove_seconds = 0;
   double check_seconds = 0;
-  double memory_bytes = 0;        // within the budget, if that is possible
-  double least_memory_bytes = 0;  // the part that cannot spill
+  double held_bytes = 0;          // on all ranks: the filters, the memo and the tree, which cannot spill
+  double stored_bytes = 0;        // on all ranks: the most that a work directory takes
+  double memory_bytes = 0;        // of a rank, within the budget if that is possible
+  double least_memory_bytes = 0;  // the part of that which cannot spill
   double disk_bytes = 0;
   double certificate_bytes = 0;
   double uncertainty = 1;  // the factor by which the figures may well be off, either way

@@ -9,7 +9,7 @@
 #include "solver/driver/options.hpp"
 #include "solver/driver/proof.hpp"
 #include "solver/driver/upper.hpp"
-#include "solver/search/expander.hpp"
+#include "solver/search/choices.hpp"
 
 namespace sortcert {
 

@@ -44,7 +44,7 @@ void add_up(const std::vector<Cost>& budgets, Estimate& estimate) {
 
 }  // namespace
 
-Estimate estimate(const WidePoset& start, const Options& options) {
+Estimate estimate(const WidePoset& start, const Options& options, std::optional<int> nodes) {
   validate(options);
   const auto began = Clock::now();
   RunOptions unhurried = options;
@@ -77,6 +77,10 @@ Estimate estimate(const WidePoset& start, const Options& options) {
   const int upper = estimate.settled.upper.value_or(strategy::textbook_cost(start));
   const int last = options.comparisons ? *open : std::max(*open, upper - 1);
   price_budgets(context, options, Poset::from(start), *open, last, estimate);
+  if (nodes) {
+    estimate.cluster = on_cluster(Poset::from(start), estimate.budgets, *nodes, context.workers.count());
+    for (Cost& cost : estimate.budgets) cost.warnings.clear();
+  }
   add_up(estimate.budgets, estimate);
   if (const int priced = estimate.budgets.back().budget; priced < last) {
     warnings.push_back(fmt::format("the budgets past {} are not priced, and would cost more still", priced));

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "solver/driver/cluster.hpp"
 #include "solver/driver/options.hpp"
 
 namespace sortcert {
@@ -19,10 +20,13 @@ struct Estimate {
   // The time to prove, with the first budget alone at its best, and with all of them at their worst.
   double least_seconds = 0;
   double most_seconds = 0;
+
+  std::optional<ClusterCost> cluster;  // if nodes were given, and a long search is needed
 };
 
-// Leaves the work directory alone, and heeds no deadline.
-Estimate estimate(const WidePoset& start, const Options& options);
+// Leaves the work directory alone, and heeds no deadline. With `nodes`, the memory and disk of this machine draw no
+// warning.
+Estimate estimate(const WidePoset& start, const Options& options, std::optional<int> nodes = std::nullopt);
 inline Estimate estimate(const Poset& start, const Options& options) {
   return estimate(WidePoset::from(start), options);
 }

@@ -5,8 +5,8 @@
 
 #include "solver/driver/bound.hpp"
 #include "solver/plan/forecast.hpp"
+#include "solver/search/choices.hpp"
 #include "solver/search/context.hpp"
-#include "solver/search/expander.hpp"
 
 namespace sortcert {
 

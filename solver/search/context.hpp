@@ -15,6 +15,7 @@ class SearchContext {
   SearchContext(int elements, const RunOptions& chosen, const std::string& job = "")
       : options(chosen),
         ranks(options.ranks != nullptr ? *options.ranks : alone_),
+        workers(options.threads),
         store({.budget = options.memory,
                .covers_process = options.memory_covers_process,
                .work_dir = job.empty() ? "" : options.work_dir,
@@ -22,16 +23,18 @@ class SearchContext {
                .loading =
                    [this](std::uint64_t /*bytes*/) {
                      if (options.stop != nullptr && *options.stop) throw runtime::Stopped();
-                   }},
+                   },
+               .workers = &workers},
               ranks),
         monitor(options, store, ranks),
-        team(elements, options.threads, ranks, [this](std::uint64_t bytes) {
+        team(elements, workers, ranks, [this](std::uint64_t bytes) {
           monitor.abandon_if_overdue();
-          if (bytes != 0) store.admit(bytes, team.workers.count(), "a wide poset");
+          if (bytes != 0) store.admit(bytes, workers.count(), "a wide poset");
         }) {}
 
   const RunOptions options;
   runtime::Ranks& ranks;
+  runtime::Workers workers;
   Store store;
   Monitor monitor;
   Team team;

@@ -3,19 +3,33 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 
-#include "solver/search/team.hpp"
-#include "solver/store/spool.hpp"
+#include "solver/search/homes.hpp"
+#include "solver/search/passes.hpp"
 
 namespace sortcert {
 
-constexpr Word kLastFingerprint = 1;  // in the log, marks the last one of a poset
+// A fingerprint is the low word of a hash. In a level so large that too many would match by chance, it is both words.
+class EdgeLog {
+ public:
+  // For a level at which the sweep has this many posets.
+  explicit EdgeLog(std::uint64_t posets) : long_prints_(posets >> 32 != 0) {}
 
-// Bit 1 keeps fingerprints from being zero.
-constexpr Word fingerprint(std::uint64_t hash) { return (static_cast<Word>(hash) & ~kLastFingerprint) | 2; }
+  // A record is the parent's key, and then these. The last one is marked.
+  void add_answer(Words& record, std::uint64_t hash, bool last) const;
 
-// The posets in `log`, or in `more_edges`, that may have one of `children` as an answer. All ranks get the same list,
-// sorted.
-Keys find_parents(Team& team, const Spool& log, const Keys& children, const Words& more_edges = {});
+  // Calls `found` once for each record in `log`, or in `more`, that may have one of `children` as an answer.
+  // All ranks call it together, each with the records and the children that it has.
+  void find_parents(Passes& passes, const Homes& homes, const Spool& log, const ByHome<Words>& more,
+                    const ByHome<KeyTable>& children, const std::function<void(int worker, Key parent)>& found) const;
+
+ private:
+  [[nodiscard]] std::uint64_t print_of(std::uint64_t hash) const;
+  [[nodiscard]] Filter filter_of(Passes& passes, runtime::Ranks& ranks, Errands& errands,
+                                 const ByHome<KeyTable>& children) const;
+
+  bool long_prints_;
+};
 
 }  // namespace sortcert

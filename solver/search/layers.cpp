@@ -9,7 +9,8 @@
 namespace sortcert {
 namespace {
 
-constexpr std::size_t kSliceWords = 1 << 18;  // of a filter, as it is saved
+constexpr std::uint64_t kSliceWordsInFormat2 = 1 << 18;  // which saved no such number
+constexpr std::size_t kKeysToErrand = 1 << 12;           // when a filter is built
 
 // Keys found for each class of the layer below. A full layer is some five times that one, and each class is found
 // several times.
@@ -22,37 +23,38 @@ struct Predecessors {
   std::vector<Move> with_sibling;  // in scope, and so perhaps excluded
   Keys keys;
   Keys siblings;
-  std::vector<std::uint64_t> hashes;  // of the siblings
 };
 
-void list_predecessors(Passes& passes, const Layers& layers, int level) {
+void list_predecessors(Passes& passes, Layers& layers, int level) {
   const LayerState layer = LayerState::at(passes.store, level);
   Sink found = passes.sink(layer.found, layer.shards.value());
   Sink questions = passes.sink(layer.questions, LayerState::at(passes.store, level - 1).shards.value());
-  const Filter& below = layers.filters[level - 1];
-  std::vector<Padded<Predecessors>> scratch(passes.team.workers.count());
-  const auto work = [&](int worker, std::span<const Word> batch) {
-    auto& [listed, kept, with_sibling, keys, siblings, hashes] = static_cast<Predecessors&>(scratch[worker]);
+  Errands errands(passes.team, passes.team.ranks);
+  std::vector<Padded<Predecessors>> scratch(errands.slots());
+  const auto ask_siblings = [&](int worker, int slot, std::span<const Word> batch, Lookup& lookup) {
+    auto& [listed, kept, with_sibling, keys, siblings] = static_cast<Predecessors&>(scratch[slot]);
     Kernels& kernels = passes.team.kernels(worker);
     kernels.predecessors(batch, level, layers.claims[level], layers.least(level - 1), listed);
     kept.clear();
     with_sibling.clear();
     for (const Move& move : listed) (move.light_in_scope ? with_sibling : kept).push_back(move);
-    const std::size_t sure = kept.size();
-
     kernels.forms(with_sibling, Side::kLight, siblings);
-    below.prefetch(siblings, hashes);
-    for (std::size_t i = 0; i < hashes.size(); ++i) {
-      if (below.may_hold(hashes[i])) kept.push_back(with_sibling[i]);
+    lookup.ask(level - 1, siblings);
+  };
+  const auto put = [&](int worker, int slot, Lookup& lookup) {
+    auto& [listed, kept, with_sibling, keys, siblings] = static_cast<Predecessors&>(scratch[slot]);
+    const std::size_t sure = kept.size();
+    for (std::size_t i = 0; i < with_sibling.size(); ++i) {
+      if (lookup.present[i] != 0) kept.push_back(with_sibling[i]);
     }
-
-    kernels.forms(kept, Side::kSelf, keys);
+    passes.team.kernels(worker).forms(kept, Side::kSelf, keys);
     for (std::size_t i = 0; i < sure; ++i) found.put(worker, hash(keys[i]), keys[i]);
-    for (std::size_t i = 0, next = sure; i < hashes.size(); ++i) {
-      if (below.may_hold(hashes[i])) questions.put(worker, hashes[i], siblings[i], keys[next++]);
+    for (std::size_t i = 0, next = sure; i < with_sibling.size(); ++i) {
+      if (lookup.present[i] != 0) questions.put(worker, lookup.hashes[i], siblings[i], keys[next++]);
     }
   };
-  passes.by_keys(layer.todo, work, {&found, &questions});
+  passes.by_keys(layer.todo, errands, {.filters = layers.filters(), .first_step = ask_siblings, .later_steps = {put}},
+                 {&found, &questions});
 }
 
 void answer_questions(Passes& passes, const LayerState& layer, const LayerState& below) {
@@ -88,63 +90,84 @@ void begin_layer(Passes& passes, const format::Layer& claim, int level, std::uin
   if (chain_in_scope && passes.team.ranks.owns(shard)) passes.store.add(layer.found, shard, chain);
 }
 
-void derive_layer(Passes& passes, const Layers& layers, int level) {
+void derive_layer(Passes& passes, Layers& layers, int level) {
   const LayerState layer = LayerState::at(passes.store, level);
   const std::uint64_t size_below = level > 0 ? layers.claims[level - 1].size : 0;
   passes.monitor.begin_step(Phase::kBackward, level, size_below);
   if (!layer.shards) begin_layer(passes, layers.claims[level], level, size_below);
   if (level > 0) {
     const LayerState below = LayerState::at(passes.store, level - 1);
+    layers.hold(passes, level - 1, level - 1);
     list_predecessors(passes, layers, level);
+    layers.release();
     answer_questions(passes, layer, below);
     below.classes.clear();
   }
   layer.size = passes.deduplicate(layer.found, layer.classes);
 }
 
-Filter empty_filter(Passes& passes, std::uint64_t classes, int level) {
-  if (classes != 0) passes.store.make_room(Filter::bytes_for(classes), "the filter of layer " + std::to_string(level));
-  return Filter(classes);
+Filter empty_filter(Passes& passes, const LayerState& layer, int level) {
+  const Filter::Shape shape{.classes = layer.size.value(),
+                            .slice_words = layer.slice_words.value_or(kSliceWordsInFormat2)};
+  return passes.new_filter(shape, passes.team.ranks, "layer " + std::to_string(level));
 }
 
-Filter build_filter(Passes& passes, const LayerState& layer, int level) {
-  Filter filter = empty_filter(passes, layer.size.value(), level);
+void store_filter(Passes& passes, const LayerState& layer, int level) {
+  if (layer.size == 0) return;
+  layer.slice_words = Filter::Shape::of(layer.size.value()).slice_words;
+  Filter filter = empty_filter(passes, layer, level);
   const std::size_t width = passes.team.width;
-  passes.team.workers.run(layer.classes.blocks.size(), [&](int /*worker*/, std::size_t i) {
-    passes.team.guard(0);
-    Words scratch;
-    const std::span<const Word> keys = layer.classes.blocks[i].read(scratch);
-    for (std::size_t at = 0; at < keys.size(); at += width) filter.add(hash(keys.subspan(at, width)));
-  });
-  filter.merge(passes.team.ranks);
-  if (!passes.store.persistent() || layer.size == 0) return filter;
-  for (std::size_t slice = 0; slice * kSliceWords < filter.words(); ++slice) {
-    if (!passes.team.ranks.owns(slice)) continue;
-    passes.store.add(layer.filter, slice, filter.read(slice * kSliceWords, kSliceWords), Store::Place::kDisk);
+  std::vector<Block> pieces;
+  for (Block rest : layer.classes.blocks) {
+    while (rest.size() != 0) pieces.push_back(rest.take(kKeysToErrand * width));
   }
-  return filter;
+  Errands errands(passes.team, passes.team.ranks);
+  std::vector<const Block*> taken(errands.slots());
+  const auto list = [&](int /*worker*/, int slot, Lookup& lookup) {
+    Words scratch;
+    for (WordReader keys(taken[slot]->read(scratch)); !keys.empty();) lookup.hashes.push_back(hash(keys.next(width)));
+  };
+  errands.fill(filter, list, pieces.size(), [&](int slot, std::size_t piece) { taken[slot] = &pieces[piece]; });
+  passes.team.workers.run(filter.slices(), [&](int /*worker*/, std::size_t slice) {
+    if (passes.team.ranks.owns(slice)) passes.store.add(layer.filter, slice, filter.read(slice));
+  });
 }
 
-Filter load_filter(Passes& passes, const LayerState& layer, int level) {
-  Filter filter = empty_filter(passes, layer.size.value(), level);
-  Words scratch;
-  for (const Block& slice : layer.filter.blocks) filter.write(slice.shard * kSliceWords, slice.read(scratch));
-  filter.merge(passes.team.ranks);
+Filter load_filter(Passes& passes, int level) {
+  const LayerState layer = LayerState::at(passes.store, level);
+  Filter filter = empty_filter(passes, layer, level);
+  passes.team.workers.run(layer.filter.blocks.size(), [&](int /*worker*/, std::size_t i) {
+    Words scratch;
+    filter.write(layer.filter.blocks[i].shard, layer.filter.blocks[i].read(scratch));
+  });
   return filter;
 }
 
 }  // namespace
 
+void Layers::hold(Passes& passes, int lowest, int highest) {
+  for (int level = 0; level < std::ssize(claims); ++level) {
+    if (level < lowest || level > highest) filters_[level] = {};
+  }
+  for (int level = lowest; level <= highest && !claims.empty(); ++level) {
+    if (filters_[level].empty()) filters_[level] = load_filter(passes, level);
+  }
+}
+
+void Layers::release() {
+  for (Filter& filter : filters_) filter = {};
+}
+
 Layers derive_layers(Passes& passes, std::vector<format::Layer> claims, const LayerVisitor& visit) {
-  Layers layers{.claims = std::move(claims), .filters = {}};
+  Layers layers;
+  layers.claims = std::move(claims);
   for (int level = 0; level < std::ssize(layers.claims); ++level) {
     const LayerState layer = LayerState::at(passes.store, level);
     if (layer.size) {
       passes.monitor.time_left.skip(Phase::kBackward, level);
-      layers.filters.push_back(load_filter(passes, layer, level));
     } else {
       derive_layer(passes, layers, level);
-      layers.filters.push_back(build_filter(passes, layer, level));
+      store_filter(passes, layer, level);
       if (visit) visit(level, layer.classes.blocks);
       passes.monitor.end_step(*layer.size);
     }

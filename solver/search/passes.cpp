@@ -12,26 +12,22 @@ void flush(Passes::Sinks sinks) {
   for (Sink* sink : sinks) sink->flush();
 }
 
-// Calls `step` on the workers until it returns false, the round is over or the other ranks have much to receive.
-void run_round(Passes& passes, bool alone, Passes::Sinks sinks, const std::function<bool(int worker)>& step) {
-  const auto end = Clock::now() + passes.monitor.round();
-  passes.team.workers.run(alone ? 1 : passes.team.workers.count(), [&](int worker, std::size_t /*index*/) {
-    const auto full = [worker](const Sink* sink) { return sink->full(worker); };
-    while (step(worker)) {
-      if (Clock::now() >= end || std::ranges::any_of(sinks, full)) break;
-    }
-  });
+// Whether a worker should end its round: it is time, or the other ranks have much to receive.
+auto end_of_round(const Passes& passes, Passes::Sinks sinks) {
+  return [end = Clock::now() + passes.monitor.round(), sinks](int worker) {
+    return Clock::now() >= end || std::ranges::any_of(sinks, [&](const Sink* sink) { return sink->full(worker); });
+  };
+}
+
+void deliver(Passes::Sinks sinks) {
   for (Sink* sink : sinks) sink->deliver();
 }
 
 std::optional<Block> take_words(Spool& spool, std::size_t most) {
   const std::lock_guard lock(spool.mutex);
   if (spool.blocks.empty()) return std::nullopt;
-  Block& last = spool.blocks.back();
-  Block some = last;
-  some.end = some.begin + std::min(some.size(), most);
-  last.begin = some.end;
-  if (last.size() == 0) spool.blocks.pop_back();
+  Block some = spool.blocks.back().take(most);
+  if (spool.blocks.back().size() == 0) spool.blocks.pop_back();
   return some;
 }
 
@@ -77,23 +73,38 @@ std::uint32_t Passes::shards_for(std::uint64_t keys) const {
   return std::clamp<std::uint64_t>(std::max(keys / kKeysInCache, busy), 1, kMostShards);
 }
 
-void Passes::by_keys(Spool& input, const std::function<void(int, std::span<const Word>)>& work, Sinks sinks) {
+Filter Passes::new_filter(Filter::Shape shape, const runtime::Ranks& ranks, const std::string& of_what) {
+  if (shape.classes == 0) return {};
+  store.make_room(shape.bytes_to_rank(ranks), "the filter of " + of_what);
+  return {shape, ranks, team.workers};
+}
+
+void Passes::by_keys(Spool& input, Errands& errands, const KeyWork& work, Sinks sinks) {
   const std::size_t task_words = team.grain() * team.width;
   Progress& progress = monitor.progress;
   std::uint64_t left = team.ranks.sum(count_words(input.blocks));
   const auto done = [&] { return progress.total - std::min(progress.total, left / team.width); };
   progress.earlier = done();
-  std::vector<Padded<Words>> scratch(team.workers.count());
+
+  struct Taken {
+    Block block;
+    Words scratch;
+  };
+  std::vector<Padded<Taken>> taken(errands.slots());
+  std::atomic<std::uint64_t> taken_words = 0;
+  Errands::Plan plan{.filters = work.filters, .take = {}, .steps = work.later_steps};
+  plan.take = [&](int slot) {
+    taken[slot].block = take_words(input, task_words).value_or(Block{});
+    taken_words += taken[slot].block.size();
+    return taken[slot].block.size() != 0;
+  };
+  plan.steps.insert(plan.steps.begin(), [&](int worker, int slot, Lookup& lookup) {
+    work.first_step(worker, slot, taken[slot].block.read(taken[slot].scratch), lookup);
+  });
   while (left != 0) {
-    std::atomic<std::uint64_t> taken = 0;
-    run_round(*this, left <= task_words, sinks, [&](int worker) {
-      const std::optional<Block> some = take_words(input, task_words);
-      if (!some) return false;
-      work(worker, some->read(scratch[worker]));
-      taken += some->size();
-      return true;
-    });
-    left -= team.ranks.sum(taken);
+    errands.run_some(plan, left <= task_words, end_of_round(*this, sinks));
+    deliver(sinks);
+    left -= team.ranks.sum(taken_words.exchange(0));
     progress.done = done();
     monitor.pause([&] { flush(sinks); });
   }
@@ -105,11 +116,14 @@ void Passes::by_shard(Spool& input, const std::function<void(int, const std::vec
   make_room_for_tables(*this, input);
   std::ranges::stable_sort(input.blocks, {}, &Block::shard);
   while (true) {
-    run_round(*this, input.blocks.size() <= 1, sinks, [&](int worker) {
-      const std::vector<Block> shard = take_shard(input);
-      if (!shard.empty()) work(worker, shard);
-      return !shard.empty();
+    const auto enough = end_of_round(*this, sinks);
+    team.workers.run(input.blocks.size() <= 1 ? 1 : team.workers.count(), [&](int worker, std::size_t /*index*/) {
+      for (std::vector<Block> shard = take_shard(input); !shard.empty(); shard = take_shard(input)) {
+        work(worker, shard);
+        if (enough(worker)) break;
+      }
     });
+    deliver(sinks);
     if (!team.ranks.any(!input.blocks.empty())) break;
     monitor.pause([&] { flush(sinks); });
   }

@@ -1,167 +1,283 @@
+// A question is: the asking frame, its outcome, the level, whether it is only a glance, and the key.
+// A reply is: the frame, its outcome, whether it was awaited, the verdict, the level of the win, and the address.
 #include "solver/search/prover.hpp"
 
 namespace sortcert {
+namespace {
 
-Prover::Prover(Team& team, Monitor& monitor, const Layers& layers, int budget, Breadth breadth)
-    : team_(team),
-      monitor_(monitor),
-      choices_(team, monitor, layers, breadth),
-      levels_(budget + 1, Level{.keys = KeyTable(team.width)}),
-      winners_(team.width) {
-  winners_.insert(chain_key(team.elements));
-  wins_.push_back({.level = 0, .heavy = 0, .light = 0});
+using Verdict = Frame::Verdict;
+
+// Searches at once: enough to keep the workers busy between two deliveries, and few enough that their frames stay
+// small.
+constexpr std::uint64_t kLeastSearches = 1 << 13;
+constexpr std::uint64_t kSuspectsToSearch = 64;
+
+constexpr std::uint64_t kLittleLoad = 1 << 5;  // not worth waking the workers for
+
+// The last searches of a level are long and few. Below this load they are *hurried*: a poset that is probably refuted
+// has all its choices searched at once. That is one whose first choice has failed, or which has no more than these.
+constexpr std::uint64_t kSlackLoad = 1 << 10;
+constexpr std::size_t kFewChoices = 8;
+
+// Suspects are admitted in the order of this, which is independent of their homes.
+std::uint64_t turn_of(Key suspect) { return static_cast<Word>(hash(suspect)); }
+constexpr std::uint64_t kTurns = std::uint64_t{1} << 32;
+
+}  // namespace
+
+Prover::Prover(const Homes& homes, Monitor& monitor, Layers& layers, int budget, Breadth breadth)
+    : homes_(homes), monitor_(monitor), choices_(homes, layers, breadth), questions_(homes), replies_(homes) {
+  const std::size_t width = homes.team.width;
+  const Memo empty{.winners = Winners(width), .levels = std::vector(budget + 1, MemoLevel{.keys = KeyTable(width)})};
+  homes_state_.resize(homes.count(), {{.memo = empty}});
+  const Words chain = chain_key(homes.team.elements);
+  if (const auto local = homes.local_of(chain)) homes_state_[*local].memo.winners.add(chain, {});
 }
 
 bool Prover::sortable(Key key, int level) const {
-  const auto winner = winners_.find(key);
-  return winner && wins_[*winner].level <= level;
+  const auto local = homes_.local_of(key);
+  return homes_.ranks.any(local && memo(*local).winners.find(key, level));
 }
 
-std::vector<Prover::Answer> Prover::answers(int level, std::uint32_t node) const {
-  const Node& refuted = levels_[level].nodes[node];
-  const auto first = levels_[level].answers.begin() + refuted.link;
-  return {first, first + refuted.answers};
+void Prover::forget() {
+  homes_.each([&](int /*worker*/, std::uint32_t local) { const Home freed = std::move(homes_state_[local]); });
 }
 
-std::pair<Key, Key> Prover::winning(Key key) const {
-  const Win& win = wins_[winners_.find(key).value()];
-  return {winners_.keys()[win.heavy], winners_.keys()[win.light]};
-}
-
-bool Prover::decide(const Keys& roots, int level, std::uint64_t most_nodes) {
-  // Enough searches at once to fill the batches, and few enough that their frames stay small.
-  constexpr std::size_t kSearches = 1 << 12;
-  for (std::size_t next = 0; next < roots.size() || !fresh_.empty();) {
-    for (; next < roots.size() && fresh_.size() < kSearches; ++next) ask(roots[next], level, std::nullopt);
-    if (nodes_ >= most_nodes && !fresh_.empty()) return false;
-    expand_fresh();
-    if (nodes_ - nodes_at_pause_ >= (team_.has_large_posets() ? 1 << 8 : 1 << 12)) pause();
+bool Prover::decide_start(Key start, int level, std::uint64_t most_nodes) {
+  const std::optional<std::uint32_t> its_home = homes_.local_of(start);
+  run_round([&](std::uint32_t local) {
+    if (local != its_home) return;
+    open_frame(local, start, level, homes_state_[local].memo.levels[level].keys.insert(start).first);
+  });
+  while (load_.all() != 0) {
+    if (load_.nodes >= most_nodes && load_.fresh != 0) return false;
+    run_round({});
   }
   return true;
 }
 
+void Prover::decide_suspects(const ByHome<Keys>& suspects, int level, const Listener& listener) {
+  const std::uint64_t total = homes_.sum([&](std::uint32_t local) { return suspects[local].size(); });
+  if (total == 0) return;
+  monitor_.progress.total = total;
+  ByHome<std::vector<std::pair<std::uint64_t, std::size_t>>> queues(homes_.count());  // the next suspect is the last
+  homes_.each([&](int /*worker*/, std::uint32_t local) {
+    for (std::size_t i = 0; i < suspects[local].size(); ++i) queues[local].emplace_back(turn_of(suspects[local][i]), i);
+    std::ranges::sort(queues[local], std::greater());
+  });
+
+  listener_ = &listener;
+  const std::uint64_t searches = std::max(kLeastSearches, total / kSuspectsToSearch);
+  for (std::uint64_t turn = 0; turn < kTurns || load_.all() != 0;) {
+    const std::uint64_t room = searches - std::min(searches, load_.all());
+    turn = std::min<Count>(kTurns, turn + Count{kTurns} * room / total + 1);
+    hurried_ = turn == kTurns && load_.all() < kSlackLoad;
+    monitor_.progress.done = Count{total} * turn / kTurns;
+    run_round([&](std::uint32_t local) {
+      for (auto& queue = queues[local]; !queue.empty() && queue.back().first < turn; queue.pop_back()) {
+        open_frame(local, suspects[local][queue.back().second], level, std::nullopt);
+      }
+    });
+  }
+  listener_ = nullptr;
+}
+
+void Prover::run_round(const std::function<void(std::uint32_t)>& admit) {
+  const bool few = load_.all() < kLittleLoad;
+  if (load_.fresh != 0) choices_.expand();
+  work_since_pause_ += 1 + load_.fresh;
+
+  homes_.each([&](int worker, std::uint32_t local) { step_frames(worker, local); }, few);
+  questions_.deliver();
+  homes_.each(
+      [&](int worker, std::uint32_t local) {
+        questions_.read(local, [&](WordReader& question) { answer(worker, local, question); });
+        if (admit) admit(local);
+      },
+      few);
+  replies_.deliver();
+
+  std::array<std::uint64_t, 3> mine{};
+  for (Home& home : homes_state_) {
+    mine = {mine[0] + home.fresh, mine[1] + home.ready.size() + std::exchange(home.letters, 0), mine[2] + home.nodes};
+  }
+  const auto [fresh, others, nodes] = homes_.ranks.sum(mine);
+  load_ = {.fresh = fresh, .others = others, .nodes = nodes};
+  if (work_since_pause_ >= (homes_.team.has_large_posets() ? 1 << 8 : 1 << 12)) pause();
+}
+
 void Prover::pause() {
-  nodes_at_pause_ = nodes_;
-  monitor_.progress.found = nodes_;
-  if (monitor_.progress.phase == Phase::kStrategy) monitor_.progress.done = nodes_;
-  // A table that grows holds its old and its new form for a moment.
-  std::size_t largest = winners_.bytes();
-  for (const Level& one : levels_) largest = std::max(largest, one.keys.bytes());
+  work_since_pause_ = 0;
+  monitor_.progress.found = load_.nodes;
+  if (monitor_.progress.phase == Phase::kStrategy) monitor_.progress.done = load_.nodes;
+  // A table that grows holds its old and its new form for a moment, and all homes grow at about the same time.
+  std::size_t largest = 0;
+  for (const Home& home : homes_state_) {
+    std::size_t here = home.memo.winners.keys().bytes();
+    for (const MemoLevel& level : home.memo.levels) here = std::max(here, level.keys.bytes());
+    largest += here;
+  }
   monitor_.make_room(2 * largest, "the memo of the depth-first search");
   monitor_.pause();
 }
 
-Prover::Reply Prover::ask(Key key, int level, std::optional<std::uint32_t> asker) {
-  if (sortable(key, level)) return {.verdict = Verdict::kSortable, .node = 0};
-  Level& here = levels_[level];
-  const auto [number, fresh] = here.keys.insert(key);
-  if (fresh) {
-    if (spare_.empty()) {
-      spare_.push_back(frames_.size());
-      frames_.emplace_back();
-    }
-    fresh_.push_back(spare_.back());
-    spare_.pop_back();
-    frames_[fresh_.back()].level = level;
-    frames_[fresh_.back()].node = number;
-    here.nodes.push_back({.link = fresh_.back()});
-    ++nodes_;
+void Prover::open_frame(std::uint32_t local, Key key, int level, std::optional<std::uint32_t> node) {
+  Home& home = homes_state_[local];
+  if (home.spare.empty()) {
+    home.spare.push_back(home.frames.size());
+    home.frames.emplace_back();
   }
-  const Node& node = here.nodes[number];
-  if (node.verdict == Verdict::kOpen && asker) frames_[node.link].waiting.push_back(*asker);
-  return {.verdict = node.verdict, .node = number};
+  const std::uint32_t number = home.spare.back();
+  home.spare.pop_back();
+  Frame& frame = home.frames[number];
+  frame.level = level;
+  frame.node = node;
+  frame.key.assign(key.begin(), key.end());
+  if (node) {
+    home.memo.levels[level].nodes.push_back({.link = number});
+    ++home.nodes;
+  }
+  choices_.add(local, level, key, number);
+  ++home.fresh;
 }
 
-void Prover::expand_fresh() {
-  std::vector<std::uint32_t> batch = std::exchange(fresh_, {});
-  std::ranges::stable_sort(batch, {}, [&](std::uint32_t frame) { return frames_[frame].level; });
-  Keys keys{.width = team_.width};
-  std::vector<int> levels;
-  for (const std::uint32_t frame : batch) {
-    levels.push_back(frames_[frame].level);
-    keys.push_back(levels_[levels.back()].keys.keys()[frames_[frame].node]);
-  }
-  choices_.each(
-      keys, [&](std::size_t i) { return levels[i]; },
-      [&](std::size_t i, Choices::List choices) {
-        begin(batch[i], choices);
-        while (!ready_.empty()) {
-          const std::uint32_t frame = ready_.back();
-          ready_.pop_back();
-          advance(frame);
-        }
-      });
+void Prover::step_frames(int worker, std::uint32_t local) {
+  Home& home = homes_state_[local];
+  choices_.take(local, [&](std::uint32_t number, Choices::List list) {
+    home.frames[number].begin(list);
+    home.ready.push_back(number);
+  });
+  home.fresh = 0;
+  replies_.read(local, [&](WordReader& letter) {
+    const std::uint32_t number = letter.next();
+    Frame& frame = home.frames[number];
+    Frame::Outcome& outcome = frame.outcomes[letter.next()];
+    const bool awaited = letter.next() != 0;
+    outcome = {.verdict = static_cast<Verdict>(letter.next()),
+               .level = static_cast<std::uint8_t>(letter.next()),
+               .address = Address::read(letter)};
+    if (awaited && --frame.awaited == 0) home.ready.push_back(number);
+  });
+  // One class may win at two levels in one round, and the first win is kept. Nothing else depends on this order.
+  std::vector<std::uint32_t> ready = std::exchange(home.ready, {});
+  std::ranges::sort(ready, {}, [&](std::uint32_t number) {
+    return std::pair(home.frames[number].level, home.frames[number].node.has_value());
+  });
+  for (const std::uint32_t number : ready) advance(worker, local, number);
 }
 
-// A comparison whose heavier outcome is known to be sortable goes first: it probably wins, and it reuses classes,
-// which keeps a strategy small.
-void Prover::begin(std::uint32_t frame, Choices::List choices) {
-  Frame& search = frames_[frame];
-  search.choices.assign(choices.words.begin(), choices.words.end());
-  const std::size_t step = 2 * team_.width + 1;
-  for (std::size_t i = 0, front = 0; i < choices.size(); ++i) {
-    if (!sortable(choices[i].heavy, search.level - 1)) continue;
-    if (sortable(choices[i].light, search.level - 1)) {
-      finish(frame, choices[i]);
-      return;
+void Prover::advance(int worker, std::uint32_t local, std::uint32_t number) {
+  using Stage = Frame::Stage;
+  Home& home = homes_state_[local];
+  Frame& frame = home.frames[number];
+  std::vector<std::uint32_t>& wanted = home.wanted;
+  wanted.clear();
+  const auto ask = [&](bool glance) {
+    for (const std::uint32_t outcome : wanted) {
+      const Key key = frame.key_of(outcome);
+      questions_.send(worker, homes_.of(key),
+                      {homes_.of_local(local), number, outcome, static_cast<Word>(frame.level - 1), glance ? 1U : 0U},
+                      key);
     }
-    const auto at = [&](std::size_t place) {
-      return search.choices.begin() + static_cast<std::ptrdiff_t>(place * step);
-    };
-    std::rotate(at(front), at(i), at(i + 1));
-    ++front;
+  };
+
+  while (frame.stage < Stage::kOrder) {
+    if (frame.stage == Stage::kGlanceAtDefaults) frame.want_defaults(wanted);
+    if (frame.stage == Stage::kGlanceAtOthers) frame.want_others(wanted);
+    frame.stage = frame.stage == Stage::kGlanceAtDefaults ? Stage::kGlanceAtOthers : Stage::kOrder;
+    if (wanted.empty()) continue;
+    ask(true);
+    home.ready.push_back(number);  // a glance has its reply by the next round, or gets none
+    return;
   }
-  ready_.push_back(frame);
+  if (std::exchange(frame.stage, Stage::kSearch) == Stage::kOrder) frame.put_in_order();
+
+  if (const auto choice = frame.winning()) return finish(worker, local, number, choice);
+  frame.pass_failures();
+  const bool all_at_once = hurried_ && (frame.settled > 0 || frame.order.size() <= kFewChoices);
+  frame.want_searches(all_at_once ? frame.order.size() : 1, wanted);
+  if (wanted.empty()) return finish(worker, local, number, std::nullopt);
+  frame.awaited = wanted.size();
+  ask(false);
 }
 
-void Prover::advance(std::uint32_t frame) {
-  Frame& search = frames_[frame];
-  for (const Choices::List choices{.words = search.choices, .width = team_.width}; search.next < choices.size();
-       ++search.next) {
-    const Choices::Choice choice = choices[search.next];
-    const Reply heavy = ask(choice.heavy, search.level - 1, frame);
-    if (heavy.verdict == Verdict::kOpen) return;
-    if (heavy.verdict == Verdict::kRefuted && !choice.tie) {
-      search.answers.push_back({.node = heavy.node, .lemma = false});
-      continue;
-    }
-    const Reply light = ask(choice.light, search.level - 1, frame);
-    if (light.verdict == Verdict::kOpen) return;
-    if (heavy.verdict == Verdict::kSortable && light.verdict == Verdict::kSortable) {
-      finish(frame, choice);
-      return;
-    }
-    const bool lemma = heavy.verdict != light.verdict;
-    for (const Reply& reply : {heavy, light}) {
-      if (reply.verdict == Verdict::kRefuted) search.answers.push_back({.node = reply.node, .lemma = lemma});
-    }
-  }
-  finish(frame, std::nullopt);
+void Prover::finish(int worker, std::uint32_t local, std::uint32_t number, std::optional<std::uint32_t> choice) {
+  Home& home = homes_state_[local];
+  Frame& frame = home.frames[number];
+  const Frame::Outcome outcome = choice ? record_win(local, frame, *choice) : record_refutation(worker, local, frame);
+  if (frame.node) home.memo.levels[frame.level].nodes[*frame.node].open = false;
+  for (const Frame::Waiter& waiter : frame.waiters) reply(worker, local, waiter, outcome, true);
+  frame.waiters.clear();
+  home.spare.push_back(number);
 }
 
-void Prover::finish(std::uint32_t frame, const std::optional<Choices::Choice>& win) {
-  Frame& search = frames_[frame];
-  Level& level = levels_[search.level];
-  if (win) {
-    level.nodes[search.node].verdict = Verdict::kSortable;
-    ++level.sortable;
-    const std::uint32_t heavy = winners_.find(win->heavy).value();
-    const std::uint32_t light = winners_.find(win->light).value();
-    const Win found{.level = 1 + std::max(wins_[heavy].level, wins_[light].level), .heavy = heavy, .light = light};
-    const auto [winner, fresh] = winners_.insert(level.keys.keys()[search.node]);
-    if (fresh) wins_.push_back(found);
-    if (found.level < wins_[winner].level) wins_[winner] = found;
+Frame::Outcome Prover::record_win(std::uint32_t local, const Frame& frame, std::uint32_t choice) {
+  Memo& memo = homes_state_[local].memo;
+  const Frame::Outcome& heavy = frame.outcomes[std::size_t{2} * choice];
+  const Frame::Outcome& light = frame.outcomes[std::size_t{2} * choice + 1];
+  const std::uint32_t winner = memo.winners.add(
+      frame.key, {.level = 1 + std::max(heavy.level, light.level), .heavy = heavy.address, .light = light.address});
+  if (frame.node) {
+    ++memo.levels[frame.level].sortable;
   } else {
-    level.nodes[search.node] = {.link = static_cast<std::uint32_t>(level.answers.size()),
-                                .answers = static_cast<std::uint16_t>(search.answers.size()),
-                                .verdict = Verdict::kRefuted};
-    level.answers.insert(level.answers.end(), search.answers.begin(), search.answers.end());
+    listener_->sortable(local, frame.key);
   }
-  ready_.insert(ready_.end(), search.waiting.begin(), search.waiting.end());
-  search.next = 0;
-  search.answers.clear();
-  search.waiting.clear();
-  spare_.push_back(frame);
+  return {.verdict = Verdict::kSortable,
+          .level = static_cast<std::uint8_t>(memo.winners[winner].level),
+          .address = {.home = homes_.of_local(local), .number = winner}};
+}
+
+Frame::Outcome Prover::record_refutation(int worker, std::uint32_t local, const Frame& frame) {
+  MemoLevel& level = homes_state_[local].memo.levels[frame.level];
+  const std::size_t first = level.answers.size();
+  for (std::uint32_t i = 0; i < frame.outcomes.size(); ++i) {
+    const Frame::Outcome& outcome = frame.outcomes[i];
+    const bool lemma = frame.outcomes[i ^ 1].verdict == Verdict::kSortable;
+    const bool is_default = i % 2 == 0 || frame.choices[i / 2].tie;
+    if (outcome.verdict == Verdict::kSortable || !(lemma || is_default)) continue;
+    if (frame.node) {
+      level.answers.push_back({.home = outcome.address.home, .lemma = lemma, .node = outcome.address.number});
+    } else if (lemma) {
+      const bool searched = outcome.verdict == Verdict::kRefuted;
+      listener_->lemma(worker, frame.key, frame.key_of(i),
+                       searched ? std::optional(outcome.address.number) : std::nullopt);
+    }
+  }
+  if (!frame.node) return {};
+  level.nodes[*frame.node] = {.link = static_cast<std::uint32_t>(first),
+                              .answers = static_cast<std::uint16_t>(level.answers.size() - first)};
+  return {.verdict = Verdict::kRefuted, .address = {.home = homes_.of_local(local), .number = *frame.node}};
+}
+
+void Prover::answer(int worker, std::uint32_t local, WordReader& question) {
+  Home& home = homes_state_[local];
+  const Frame::Waiter waiter{.frame = Address::read(question), .outcome = question.next()};
+  const auto level = static_cast<int>(question.next());
+  const bool glance = question.next() != 0;
+  const Key key = question.next(homes_.team.width);
+  const std::uint32_t here = homes_.of_local(local);
+  if (const auto winner = home.memo.winners.find(key, level)) {
+    const auto least = static_cast<std::uint8_t>(home.memo.winners[*winner].level);
+    reply(worker, local, waiter, {.verdict = Verdict::kSortable, .level = least, .address = {here, *winner}}, !glance);
+    return;
+  }
+  if (glance) return;
+  MemoLevel& searched = home.memo.levels[level];
+  const auto [node, fresh] = searched.keys.insert(key);
+  if (fresh) open_frame(local, key, level, node);
+  if (searched.nodes[node].open) {
+    home.frames[searched.nodes[node].link].waiters.push_back(waiter);
+  } else {
+    reply(worker, local, waiter, {.verdict = Verdict::kRefuted, .address = {here, node}}, true);
+  }
+}
+
+void Prover::reply(int worker, std::uint32_t local, const Frame::Waiter& waiter, const Frame::Outcome& outcome,
+                   bool awaited) {
+  replies_.send(worker, waiter.frame.home,
+                {waiter.frame.number, waiter.outcome, awaited ? 1U : 0U, static_cast<Word>(outcome.verdict),
+                 outcome.level, outcome.address.home, outcome.address.number});
+  homes_state_[local].letters += awaited ? 1 : 0;
 }
 
 }  // namespace sortcert

@@ -1,103 +1,88 @@
 // Decides posets depth first with a memo: the most balanced comparison first, and its default answer first.
 //
-// Many searches run interleaved. Each goes on until it needs a poset that nobody has expanded; then all such posets are
-// expanded as one batch. Only that is parallel, so the memo is the same on any number of threads and ranks.
+// Many searches run at once, each a chain of frames in the homes of their classes. In a *round* every frame that can
+// go on asks about its outcomes, the homes reply or open new frames, and the posets of those are expanded. What a round
+// does depends only on the sets of letters, so the memo is the same on any number of threads and ranks.
 #pragma once
 
 #include <cstdint>
 #include <deque>
+#include <functional>
 #include <optional>
 #include <vector>
 
-#include "solver/search/expander.hpp"
-#include "solver/store/key_table.hpp"
+#include "solver/search/frame.hpp"
 
 namespace sortcert {
 
+// All ranks of its homes make each call together.
 class Prover {
  public:
-  static constexpr std::uint64_t kNoLimit = ~std::uint64_t{0};
-
-  enum class Verdict : std::uint8_t { kOpen, kRefuted, kSortable };
-
-  // How the adversary meets a comparison: with this refuted poset one level down.
-  struct Answer {
-    std::uint32_t node : 31;
-    std::uint32_t lemma : 1;
+  // Hears, in the task of the suspect's home, how each suspect is decided.
+  struct Listener {
+    std::function<void(std::uint32_t local, Key suspect)> sortable;
+    // For each comparison of a refuted suspect whose default answer is sortable. The lemma has a node unless it is a
+    // default answer too.
+    std::function<void(int worker, Key suspect, Key lemma, std::optional<std::uint32_t> node)> lemma;
   };
 
   // One that is scouting tries few comparisons, so only its verdict "sortable" holds.
-  Prover(Team& team, Monitor& monitor, const Layers& layers, int budget, Breadth breadth = Breadth::kAll);
+  Prover(const Homes& homes, Monitor& monitor, Layers& layers, int budget, Breadth breadth = Breadth::kAll);
 
-  // Decides all of `roots`, or returns false once the memo holds `most_nodes`. A later call goes on from there.
-  bool decide(const Keys& roots, int level, std::uint64_t most_nodes = kNoLimit);
+  // Decides the start, or returns false once the memo holds `most_nodes`.
+  bool decide_start(Key start, int level, std::uint64_t most_nodes);
 
+  // Decides posets of the sweep, given in their homes, whose sortable default answers are all among the winners.
+  void decide_suspects(const ByHome<Keys>& suspects, int level, const Listener& listener);
+
+  [[nodiscard]] const Memo& memo(std::uint32_t local) const { return homes_state_[local].memo; }
   [[nodiscard]] bool sortable(Key key, int level) const;
 
-  // The refuted posets are numbered within each level.
-  [[nodiscard]] const KeyTable& nodes(int level) const { return levels_[level].keys; }
-  [[nodiscard]] std::vector<Answer> answers(int level, std::uint32_t node) const;
-
-  // The two outcomes of a winning comparison of a sortable class other than the chain.
-  [[nodiscard]] std::pair<Key, Key> winning(Key key) const;
-
-  [[nodiscard]] std::uint64_t sortable_count(int level) const { return levels_[level].sortable; }
+  // Frees all its memory. No other call may follow.
+  void forget();
 
  private:
-  struct Node {
-    std::uint32_t link = 0;  // while open, its frame; once refuted, its first answer
-    std::uint16_t answers = 0;
-    Verdict verdict = Verdict::kOpen;
+  struct Home {
+    Memo memo;
+    std::deque<Frame> frames{};
+    std::vector<std::uint32_t> spare{};  // frames that are unused
+    std::vector<std::uint32_t> ready{};  // or able to go on
+    std::uint64_t fresh = 0;             // frames that wait for their choices
+    std::uint64_t nodes = 0;
+    std::uint64_t letters = 0;  // sent in this round
+    std::vector<std::uint32_t> wanted{};
   };
 
-  struct Level {
-    KeyTable keys;
-    std::deque<Node> nodes{};
-    std::deque<Answer> answers{};
-    std::uint64_t sortable = 0;
+  // Over all homes, at the end of a round.
+  struct Load {
+    std::uint64_t fresh = 0;
+    std::uint64_t others = 0;  // letters, and frames that are ready
+    std::uint64_t nodes = 0;
+
+    [[nodiscard]] std::uint64_t all() const { return fresh + others; }
   };
 
-  // A search in progress.
-  struct Frame {
-    int level = 0;
-    std::uint32_t node = 0;
-    Words choices;
-    std::size_t next = 0;
-    std::vector<Answer> answers;
-    std::vector<std::uint32_t> waiting;  // frames
-  };
-
-  // A class is sortable at every level from `level` up.
-  struct Win {
-    int level;
-    std::uint32_t heavy;  // its outcomes, among the winners
-    std::uint32_t light;
-  };
-
-  struct Reply {
-    Verdict verdict;
-    std::uint32_t node;
-  };
-
+  void run_round(const std::function<void(std::uint32_t local)>& admit);
   void pause();
-  Reply ask(Key key, int level, std::optional<std::uint32_t> asker);
-  void expand_fresh();
-  void begin(std::uint32_t frame, Choices::List choices);
-  void advance(std::uint32_t frame);
-  void finish(std::uint32_t frame, const std::optional<Choices::Choice>& win);
+  void open_frame(std::uint32_t local, Key key, int level, std::optional<std::uint32_t> node);
+  void step_frames(int worker, std::uint32_t local);
+  void advance(int worker, std::uint32_t local, std::uint32_t number);
+  void finish(int worker, std::uint32_t local, std::uint32_t number, std::optional<std::uint32_t> choice);
+  Frame::Outcome record_win(std::uint32_t local, const Frame& frame, std::uint32_t choice);
+  Frame::Outcome record_refutation(int worker, std::uint32_t local, const Frame& frame);
+  void answer(int worker, std::uint32_t local, WordReader& question);
+  void reply(int worker, std::uint32_t local, const Frame::Waiter& waiter, const Frame::Outcome& outcome, bool awaited);
 
-  Team& team_;
+  const Homes& homes_;
   Monitor& monitor_;
   Choices choices_;
-  std::vector<Level> levels_;
-  KeyTable winners_;
-  std::deque<Win> wins_;
-  std::deque<Frame> frames_;
-  std::vector<std::uint32_t> spare_;  // frames that are unused,
-  std::vector<std::uint32_t> fresh_;  // not yet expanded,
-  std::vector<std::uint32_t> ready_;  // or able to go on
-  std::uint64_t nodes_ = 0;
-  std::uint64_t nodes_at_pause_ = 0;
+  Mail questions_;
+  Mail replies_;
+  ByHome<Home> homes_state_;
+  const Listener* listener_ = nullptr;
+  Load load_;
+  bool hurried_ = false;
+  std::uint64_t work_since_pause_ = 0;
 };
 
 }  // namespace sortcert

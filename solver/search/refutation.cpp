@@ -1,175 +1,178 @@
-// Going up, each class of the tree gets a parent, greedily so that they share few. Going down, each gets its labels.
+// Going up, each class of the tree gets a parent. Going down, each gets its labels and its place in preorder.
 #include "solver/search/refutation.hpp"
 
 #include <numeric>
 
-#include "solver/search/edges.hpp"
+#include "solver/search/adoption.hpp"
 #include "solver/search/outcomes.hpp"
 #include "solver/search/state.hpp"
 
 namespace sortcert {
 namespace {
 
-constexpr std::uint32_t kNoParent = ~std::uint32_t{0};
-
-// The nodes of one level. The lemmas come first.
-struct TreeLevel {
-  Keys keys;
-  std::size_t lemmas = 0;
-  std::vector<std::uint32_t> parents;
-  std::vector<format::Node> steps;      // from the parent
-  std::vector<std::uint32_t> children;  // of the level above, grouped by parent
-  std::vector<std::uint32_t> starts;    // of each node's group in `children` of the level below
-};
-
-// Gives each node of `below` a parent in `above`, which holds its own lemmas so far.
-void adopt(Choices& choices, int level, const Keys& candidates, TreeLevel& below, TreeLevel& above) {
-  const KeyTable wanted(below.keys);
-  std::vector<std::uint32_t> reach;
-  std::vector<std::size_t> starts{0};
-  choices.each(
-      candidates, [&](std::size_t /*poset*/) { return level; },
-      [&](std::size_t /*poset*/, Choices::List list) {
-        for (std::size_t i = 0; i < list.size(); ++i) {
-          for (const Key outcome : {list[i].heavy, list[i].light}) {
-            const auto child = wanted.find(outcome);
-            const auto first = reach.begin() + static_cast<std::ptrdiff_t>(starts.back());
-            if (child && std::find(first, reach.end(), *child) == reach.end()) reach.push_back(*child);
-          }
-        }
-        starts.push_back(reach.size());
-      });
-
-  below.parents.assign(below.keys.size(), kNoParent);
-  KeyTable chosen(above.keys);
-  const auto offer = [&](std::size_t candidate, int least) {
-    const auto children = std::span(reach).subspan(starts[candidate], starts[candidate + 1] - starts[candidate]);
-    const auto orphan = [&](std::uint32_t child) { return below.parents[child] == kNoParent; };
-    if (std::ranges::count_if(children, orphan) < least) return;
-    const std::uint32_t parent = chosen.insert(candidates[candidate]).first;
-    for (const std::uint32_t child : children) below.parents[child] = std::min(below.parents[child], parent);
-  };
-  for (std::size_t i = 0; i < candidates.size(); ++i) {
-    if (chosen.find(candidates[i])) offer(i, 1);
-  }
-  for (const int least : {8, 5, 4, 3, 2, 1}) {
-    for (std::size_t i = 0; i < candidates.size(); ++i) offer(i, least);
-  }
-  if (std::ranges::count(below.parents, kNoParent) != 0) throw std::logic_error("a lemma has no path from the start");
-  above.keys = chosen.keys();
+ByHome<KeyTable> find_candidates(Passes& passes, const Homes& homes, int level, const RepairedLevel& repaired,
+                                 const TreeLevel& below) {
+  Mail mail(homes);
+  repaired.log.find_parents(passes, homes, SweepState::at(passes.store, level).edges, repaired.edges, below.keys,
+                            [&](int worker, Key parent) { mail.send(worker, homes.of(parent), {}, parent); });
+  mail.deliver();
+  ByHome<KeyTable> candidates(homes.count(), {KeyTable(homes.team.width)});
+  homes.each([&](int /*worker*/, std::uint32_t local) {
+    mail.read(local, [&](WordReader& letter) { candidates[local].insert(letter.next(homes.team.width)); });
+  });
+  return candidates;
 }
 
-void group_children(TreeLevel& below, TreeLevel& above) {
-  above.starts.assign(above.keys.size() + 1, 0);
-  for (const std::uint32_t parent : below.parents) ++above.starts[parent];
-  std::partial_sum(above.starts.begin(), above.starts.end(), above.starts.begin());
-  below.children.resize(below.parents.size());
-  for (std::uint32_t child = below.parents.size(); child-- > 0;) {
-    std::uint32_t& start = above.starts[below.parents[child]];
-    --start;
-    below.children[start] = child;
+TreeLevel level_of_lemmas(const Homes& homes, ByHome<KeyTable> lemmas) {
+  TreeLevel level{.keys = std::move(lemmas), .homes = ByHome<TreeLevel::Home>(homes.count())};
+  for (std::uint32_t local = 0; local < homes.count(); ++local) {
+    TreeLevel::Home& home = level.homes[local];
+    home.lemmas = level.keys[local].size();
+    home.sizes.assign(home.lemmas, 1);
+    home.child_keys.width = homes.team.width;
   }
+  return level;
 }
 
+// A letter to a node is: its number, its place in preorder, and its poset as the sets below and above each element.
 class TreeWriter {
  public:
-  TreeWriter(const Poset& start, std::vector<TreeLevel>& levels) : start_(start), levels_(levels) {}
+  TreeWriter(const Homes& homes, const Poset& start, std::uint64_t nodes)
+      : homes_(homes), elements_(start.size), mail_(homes), scratch_(homes.team.workers.count()) {
+    if (homes.ranks.leads()) nodes_.resize(nodes);
+    const std::optional<std::uint32_t> local = homes.local_of(homes.team.kernels(0).key_of(start));
+    if (local) send(0, {.home = homes.of_local(*local), .number = 0}, 0, start);
+  }
 
-  // Finds the steps to the children of `level`, whose own steps are known.
-  void label(Team& team, int level) {
-    TreeLevel& below = levels_[level - 1];
-    std::vector<Padded<Outcomes>> outcomes(team.workers.count());
-    const Words steps =
-        team.map(levels_[level].keys.size(), [&](int worker, std::size_t begin, std::size_t end, Words& out) {
-          for (std::size_t node = begin; node < end; ++node) {
-            if (children(level, node).empty()) continue;
-            outcomes[worker].list(team.kernels(worker), poset(level, node));
-            for (const std::uint32_t child : children(level, node)) {
-              const Move& move = outcomes[worker].find(below.keys[child]);
-              out.insert(out.end(), {move.u, move.v});
-            }
-          }
-        });
-    below.steps.resize(below.children.size());
-    WordReader reader(steps);
-    for (const std::uint32_t child : below.children) {
-      below.steps[child].u = reader.next();
-      below.steps[child].v = reader.next();
+  // Places the children of `level`, which lies `depth` steps from the root.
+  void place_children(TreeLevel level, int depth) {
+    mail_.deliver();
+    homes_.each([&](int worker, std::uint32_t local) {
+      const TreeLevel::Home home = std::move(level.homes[local]);
+      std::vector<std::uint32_t> by_parent(home.children.size());
+      std::iota(by_parent.begin(), by_parent.end(), 0);
+      const auto parent_of = [&](std::uint32_t child) { return home.children[child].parent; };
+      std::ranges::sort(by_parent, {}, parent_of);
+      mail_.read(local, [&](WordReader& letter) {
+        const auto children = std::ranges::equal_range(by_parent, letter.next(), {}, parent_of);
+        place_family(worker, home, children, letter, depth + 1);
+      });
+    });
+    std::vector<std::vector<Placed>> parcels(homes_.ranks.size());
+    for (Scratch& scratch : scratch_) {
+      parcels[0].insert(parcels[0].end(), scratch.placed.begin(), scratch.placed.end());
+      scratch.placed.clear();
+    }
+    for (const std::vector<Placed>& parcel : homes_.ranks.exchange(std::move(parcels))) {
+      for (const Placed& one : parcel) nodes_[one.place] = one.node;
     }
   }
 
-  // Writes the descendants of a node in preorder.
-  void write(int level, std::size_t node, std::vector<format::Node>& nodes) {
-    if (level == 0) return;
-    const TreeLevel& below = levels_[level - 1];
-    const std::span<std::uint32_t> mine = children(level, node);
-    std::ranges::sort(mine, {},
-                      [&](std::uint32_t child) { return std::pair(below.steps[child].u, below.steps[child].v); });
-    for (const std::uint32_t child : mine) {
-      nodes.push_back(below.steps[child]);
-      nodes.back().shape = 2 * std::exchange(climbed_, 0) + (child < below.lemmas ? 1 : 0);
-      write(level - 1, child, nodes);
-      ++climbed_;
+  // So far a shape holds the node's depth, and the format wants the steps up from the node before.
+  std::vector<format::Node> finish() && {
+    int last_depth = 0;
+    for (format::Node& node : nodes_) {
+      const int depth = node.shape / 2;
+      node.shape = 2 * (last_depth + 1 - depth) + node.shape % 2;
+      last_depth = depth;
     }
+    return std::move(nodes_);
   }
 
  private:
-  std::span<std::uint32_t> children(int level, std::size_t node) {
-    const auto& starts = levels_[level].starts;
-    return std::span(levels_[level - 1].children).subspan(starts[node], starts[node + 1] - starts[node]);
+  struct Placed {
+    std::uint32_t place;
+    format::Node node;
+    std::uint8_t padding = 0;  // which travels too
+  };
+
+  struct Scratch {
+    Outcomes outcomes;
+    std::vector<Placed> placed;
+  };
+
+  // `next` is the place of the node's first child.
+  void send(int worker, Address node, std::uint32_t next, const Poset& poset) {
+    mail_.send(worker, node.home, {node.number, next}, std::span(poset.below).first(elements_),
+               std::span(poset.above).first(elements_));
   }
 
-  [[nodiscard]] Poset poset(int level, std::size_t node) const {
-    // The closure does not depend on the order of the steps.
-    Poset result = start_;
-    for (; level + 1 < std::ssize(levels_); ++level) {
-      const format::Node& step = levels_[level].steps[node];
-      result = result.with(step.u, step.v);
-      node = levels_[level].parents[node];
+  void place_family(int worker, const TreeLevel::Home& home, std::span<const std::uint32_t> children,
+                    WordReader& letter, int depth) {
+    homes_.team.guard(0);
+    std::uint32_t next = letter.next();
+    Poset poset{.size = elements_};
+    std::ranges::copy(letter.next(elements_), poset.below.begin());
+    std::ranges::copy(letter.next(elements_), poset.above.begin());
+    Outcomes& outcomes = scratch_[worker].outcomes;
+    outcomes.list(homes_.team.kernels(worker), poset);
+    std::vector<std::tuple<std::uint8_t, std::uint8_t, std::uint32_t>> steps;
+    for (const std::uint32_t child : children) {
+      const Move& move = outcomes.find(home.child_keys[child]);
+      steps.emplace_back(move.u, move.v, child);
     }
-    return result;
+    std::ranges::sort(steps);
+    for (const auto& [u, v, number] : steps) {
+      const TreeLevel::Child& child = home.children[number];
+      const auto shape = static_cast<std::uint8_t>(2 * depth + (child.lemma ? 1 : 0));
+      scratch_[worker].placed.push_back({.place = next, .node = {.u = u, .v = v, .shape = shape}});
+      if (child.size > 1) send(worker, child.address, next + 1, poset.with(u, v));
+      next += child.size;
+    }
   }
 
-  const Poset& start_;
-  std::vector<TreeLevel>& levels_;
-  int climbed_ = 0;
+  const Homes& homes_;
+  int elements_;
+  Mail mail_;
+  std::vector<Padded<Scratch>> scratch_;
+  std::vector<format::Node> nodes_;
 };
 
 }  // namespace
 
-RefutationTree refutation_tree(Passes& passes, const Layers& layers, const Poset& start,
+void require_format_holds(std::uint64_t nodes) {
+  if (nodes <= format::kMaxNodes) return;
+  throw Error(Status::kResources, "the proof has " + std::to_string(nodes) +
+                                      " nodes, and a certificate holds at most " + std::to_string(format::kMaxNodes));
+}
+
+RefutationTree refutation_tree(Passes& passes, const Homes& homes, Layers& layers, const Poset& start,
                                std::vector<RepairedLevel> repaired) {
   const int budget = static_cast<int>(repaired.size()) - 1;
-  Team& team = passes.team;
   Monitor& monitor = passes.monitor;
   RefutationTree tree;
-  std::vector<TreeLevel> levels(budget + 1);
-  Choices choices(team, monitor, layers);
+  std::vector<TreeLevel> levels;
+  Choices choices(homes, layers);
   for (int level = 0; level <= budget; ++level) {
-    TreeLevel& here = levels[level];
-    here.keys = std::move(repaired[level].lemmas);
-    here.lemmas = here.keys.size();
-    if (level > 0 && !levels[level - 1].keys.empty()) {
+    TreeLevel& here = levels.emplace_back(level_of_lemmas(homes, std::move(repaired[level].lemmas)));
+    const auto count = [&](std::uint32_t local) { return here.keys[local].size(); };
+    tree.lemmas.push_back(homes.sum(count));
+    if (level > 0 && tree.sizes.back() != 0) {
       TreeLevel& below = levels[level - 1];
-      monitor.begin_step(Phase::kTree, level, below.keys.size());
-      // Some three candidates a node, and two tables.
-      monitor.make_room(below.keys.size() * (8 * team.width * sizeof(Word) + 128), "the refutation tree");
-      const Spool& log = SweepState::at(passes.store, level).edges;
-      adopt(choices, level, find_parents(team, log, below.keys, std::exchange(repaired[level].edges, {})), below, here);
-      monitor.end_step(here.keys.size());
-      monitor.pause();
+      monitor.begin_step(Phase::kTree, level, tree.sizes.back());
+      // Some three candidates a node, each with its links and its letters.
+      constexpr std::uint64_t kBytesToNode = 512;
+      monitor.make_room(tree.sizes.back() / homes.ranks.size() * (16 * homes.team.width * sizeof(Word) + kBytesToNode),
+                        "the refutation tree");
+      layers.hold(passes, level - 1, level - 1);
+      adopt(homes, monitor, choices, level, find_candidates(passes, homes, level, repaired[level], below), below, here);
+      below.keys.clear();
+      monitor.end_step(homes.sum(count));
     }
-    if (level > 0) group_children(levels[level - 1], here);
-    tree.lemmas.push_back(here.lemmas);
-    tree.sizes.push_back(here.keys.size());
+    repaired[level].edges.clear();
+    tree.sizes.push_back(homes.sum(count));
   }
-  if (levels[budget].keys.empty()) return tree;
-  TreeWriter writer(start, levels);
+  layers.release();
+  if (tree.sizes.back() == 0) return tree;
+
+  const std::uint64_t nodes = std::reduce(tree.sizes.begin(), tree.sizes.end()) - 1;
+  require_format_holds(nodes);
+  TreeWriter writer(homes, start, nodes);
   for (int level = budget; level > 0; --level) {
-    writer.label(team, level);
+    writer.place_children(std::move(levels[level]), budget - level);
     monitor.pause();
   }
-  writer.write(budget, 0, tree.nodes);
+  tree.nodes = std::move(writer).finish();
   return tree;
 }
 

@@ -1,103 +1,98 @@
 #include "solver/search/repair.hpp"
 
-#include "solver/search/edges.hpp"
 #include "solver/search/state.hpp"
 
 namespace sortcert {
 namespace {
 
-// The comparisons of suspects that have a sortable default answer.
-struct FailedAnswers {
-  std::vector<std::size_t> suspects;  // in rising order
-  std::vector<bool> ties;
-  Keys others;  // the other outcomes
-};
+constexpr Word kNoNode = ~Word{0};
 
-FailedAnswers find_failed_answers(Choices& choices, const Keys& suspects, int level, const KeyTable& sortable) {
-  FailedAnswers failed{.suspects = {}, .ties = {}, .others = {.width = suspects.width}};
-  choices.each(
-      suspects, [&](std::size_t /*poset*/) { return level; },
-      [&](std::size_t suspect, Choices::List list) {
-        for (std::size_t i = 0; i < list.size(); ++i) {
-          const Choices::Choice choice = list[i];
-          const bool heavy = sortable.find(choice.heavy).has_value();
-          if (!heavy && !(choice.tie && sortable.find(choice.light))) continue;
-          failed.suspects.push_back(suspect);
-          failed.ties.push_back(choice.tie);
-          failed.others.push_back(heavy ? choice.light : choice.heavy);
-        }
-      });
-  return failed;
+ByHome<KeyTable> empty_tables(const Homes& homes) { return {homes.count(), {KeyTable(homes.team.width)}}; }
+
+// In the home of an answer to `parent`, which lies at `level`.
+void note_answer(std::vector<RepairedLevel>& levels, int level, std::uint32_t local, Key parent, Key answer, Word node,
+                 bool lemma) {
+  append(levels[level].edges[local], parent);
+  levels[level].log.add_answer(levels[level].edges[local], hash(answer), true);
+  if (lemma) levels[level - 1].lemmas[local].insert(answer);
+  if (node != kNoNode) levels[level - 1].needed[local].push_back(node);
 }
 
-void log_edge(Words& edges, Key parent, Key child) {
-  append(edges, parent);
-  edges.push_back(fingerprint(hash(child)) | kLastFingerprint);
+ByHome<Keys> find_suspects(Passes& passes, const Homes& homes, const EdgeLog& log, int level,
+                           const ByHome<KeyTable>& sortable) {
+  Mail mail(homes);
+  log.find_parents(passes, homes, SweepState::at(passes.store, level).edges, {}, sortable,
+                   [&](int worker, Key parent) { mail.send(worker, homes.of(parent), {}, parent); });
+  mail.deliver();
+  const std::size_t width = homes.team.width;
+  ByHome<Keys> suspects(homes.count(), {{.width = width}});
+  homes.each([&](int /*worker*/, std::uint32_t local) {
+    mail.read(local, [&](WordReader& letter) { suspects[local].push_back(letter.next(width)); });
+  });
+  return suspects;
 }
 
 }  // namespace
 
-bool repair(Passes& passes, const Layers& layers, Prover& prover, Key start, std::vector<RepairedLevel>& levels) {
+RepairedLevel::RepairedLevel(const Homes& homes, std::uint64_t swept)
+    : log(swept), lemmas(empty_tables(homes)), edges(homes.count()), needed(homes.count()) {}
+
+void repair(Passes& passes, const Homes& homes, Layers& layers, Prover& prover, std::vector<RepairedLevel>& levels) {
   Monitor& monitor = passes.monitor;
-  const Keys chain{.width = passes.team.width, .words = chain_key(passes.team.elements)};
-  Choices choices(passes.team, monitor, layers);
-  KeyTable sortable(chain);
+  const std::size_t width = homes.team.width;
+  const Words chain = chain_key(homes.team.elements);
+  ByHome<KeyTable> sortable = empty_tables(homes);
   for (int level = 1; level < std::ssize(levels); ++level) {
     monitor.begin_step(Phase::kRepair, level, 0);
-    const Keys suspects = find_parents(passes.team, SweepState::at(passes.store, level).edges, sortable.keys());
-    monitor.progress.total = suspects.size();
-    const FailedAnswers failed = find_failed_answers(choices, suspects, level, sortable);
+    if (const auto local = homes.local_of(chain)) sortable[*local].insert(chain);
+    const ByHome<Keys> suspects = find_suspects(passes, homes, levels[level].log, level, sortable);
+    sortable = empty_tables(homes);
 
-    // On a tie the sweep has followed both outcomes.
-    Keys unknown{.width = chain.width};
-    for (std::size_t i = 0; i < failed.ties.size(); ++i) {
-      if (!failed.ties[i] && !sortable.find(failed.others[i])) unknown.push_back(failed.others[i]);
-    }
-    prover.decide(unknown, level - 1);
-
-    KeyTable above(chain);
-    for (std::size_t i = 0; i < failed.ties.size(); ++i) {
-      const Key other = failed.others[i];
-      if (sortable.find(other) || prover.sortable(other, level - 1)) above.insert(suspects[failed.suspects[i]]);
-    }
-    for (std::size_t i = 0; i < failed.ties.size(); ++i) {
-      const Key suspect = suspects[failed.suspects[i]];
-      if (above.find(suspect)) continue;
-      levels[level - 1].lemmas.push_back(failed.others[i]);
-      log_edge(levels[level].edges, suspect, failed.others[i]);
-    }
-    sortable = std::move(above);
-    levels[level].sortable = sortable.size() - 1;
+    Mail lemmas(homes);
+    const auto on_sortable = [&](std::uint32_t local, Key suspect) { sortable[local].insert(suspect); };
+    const auto on_lemma = [&](int worker, Key suspect, Key lemma, std::optional<std::uint32_t> node) {
+      lemmas.send(worker, homes.of(lemma), {node.value_or(kNoNode)}, suspect, lemma);
+    };
+    layers.hold(passes, 0, level - 1);
+    prover.decide_suspects(suspects, level, {.sortable = on_sortable, .lemma = on_lemma});
+    lemmas.deliver();
+    homes.each([&](int /*worker*/, std::uint32_t local) {
+      lemmas.read(local, [&](WordReader& letter) {
+        const Word node = letter.next();
+        const Key suspect = letter.next(width);
+        note_answer(levels, level, local, suspect, letter.next(width), node, true);
+      });
+    });
+    levels[level].sortable = homes.sum([&](std::uint32_t local) { return sortable[local].size(); });
     monitor.end_step(levels[level].sortable);
     monitor.pause();
   }
-  return sortable.find(start).has_value();
 }
 
-void follow_lemmas(const Prover& prover, std::optional<Key> start, std::vector<RepairedLevel>& levels) {
-  const int budget = static_cast<int>(levels.size()) - 1;
-  std::vector<bool> obligation(prover.nodes(budget).size());
-  if (start) obligation[prover.nodes(budget).find(*start).value()] = true;
-  for (int level = budget; level >= 0; --level) {
-    const KeyTable& nodes = prover.nodes(level);
+void follow_lemmas(const Homes& homes, Monitor& monitor, const Prover& prover, std::vector<RepairedLevel>& levels) {
+  Mail answers(homes);
+  for (int level = static_cast<int>(levels.size()) - 1; level >= 0; --level) {
     RepairedLevel& here = levels[level];
-    here.lemmas.sort_unique();
-    for (std::size_t i = 0; i < here.lemmas.size(); ++i) {
-      // A lemma from a tie may be the sweep's alone.
-      if (const auto node = nodes.find(here.lemmas[i])) obligation[*node] = true;
-    }
-    std::vector<bool> below(level > 0 ? prover.nodes(level - 1).size() : 0);
-    for (std::uint32_t node = 0; node < obligation.size(); ++node) {
-      if (!obligation[node]) continue;
-      ++here.obligations;
-      for (const Prover::Answer answer : prover.answers(level, node)) {
-        const Key child = prover.nodes(level - 1).keys()[answer.node];
-        below[answer.node] = true;
-        log_edge(here.edges, nodes.keys()[node], child);
-        if (answer.lemma != 0) levels[level - 1].lemmas.push_back(child);
+    homes.each([&](int worker, std::uint32_t local) {
+      const MemoLevel& memo = prover.memo(local).levels[level];
+      answers.read(local, [&](WordReader& letter) {
+        const Word node = letter.next();
+        const bool lemma = letter.next() != 0;
+        note_answer(levels, level + 1, local, letter.next(homes.team.width), memo.keys.keys()[node], node, lemma);
+      });
+      std::vector<std::uint32_t>& needed = here.needed[local];
+      std::ranges::sort(needed);
+      needed.erase(std::ranges::unique(needed).begin(), needed.end());
+      for (const std::uint32_t node : needed) {
+        for (const Answer answer : std::span(memo.answers).subspan(memo.nodes[node].link, memo.nodes[node].answers)) {
+          answers.send(worker, answer.home, {answer.node, answer.lemma}, memo.keys.keys()[node]);
+        }
       }
-    }
-    obligation = std::move(below);
+    });
+    answers.deliver();
+    here.obligations = homes.sum([&](std::uint32_t local) { return here.needed[local].size(); });
+    here.needed.clear();
+    if (here.obligations != 0) monitor.pause();
   }
 }
 

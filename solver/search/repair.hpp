@@ -7,22 +7,27 @@
 #include <cstdint>
 #include <vector>
 
+#include "solver/search/edges.hpp"
 #include "solver/search/prover.hpp"
 
 namespace sortcert {
 
-// What the adversary needs at one level, besides the sweep.
+// What the adversary needs at one level, besides the sweep. The counts are those of all ranks.
 struct RepairedLevel {
-  Keys lemmas;
-  Words edges{};                  // in the form of an edge log: the answers that the sweep's log lacks
-  std::uint64_t obligations = 0;  // at most, among the Prover's posets
-  std::uint64_t sortable = 0;     // among the sweep's posets
+  RepairedLevel(const Homes& homes, std::uint64_t swept);
+
+  EdgeLog log;
+  ByHome<KeyTable> lemmas;
+  ByHome<Words> edges;                        // in the form of the log: the answers that the sweep's log lacks
+  ByHome<std::vector<std::uint32_t>> needed;  // nodes of the Prover that are obligations, with repeats
+  std::uint64_t obligations = 0;              // at most, among the Prover's posets
+  std::uint64_t sortable = 0;                 // among the sweep's posets
 };
 
-// Whether the start is sortable. If not, `levels` has the lemmas that the sweep's posets need.
-bool repair(Passes& passes, const Layers& layers, Prover& prover, Key start, std::vector<RepairedLevel>& levels);
+// Leaves every sortable poset of the sweep among the Prover's winners, and in `levels` the lemmas that the others need.
+void repair(Passes& passes, const Homes& homes, Layers& layers, Prover& prover, std::vector<RepairedLevel>& levels);
 
-// Adds all that the Prover's refutations of those lemmas need in turn, and of `start` if the Prover has decided it.
-void follow_lemmas(const Prover& prover, std::optional<Key> start, std::vector<RepairedLevel>& levels);
+// Adds all that the Prover's refutations of the needed nodes need in turn.
+void follow_lemmas(const Homes& homes, Monitor& monitor, const Prover& prover, std::vector<RepairedLevel>& levels);
 
 }  // namespace sortcert

@@ -11,6 +11,7 @@ std::string name_at(const std::string& what, int level) { return "search/" + wha
 LayerState LayerState::at(Store& store, int level) {
   return {.shards = store.number(name_at("shards", level)),
           .size = store.number(name_at("layer-size", level)),
+          .slice_words = store.number(name_at("slice-words", level)),
           .todo = store.spool(name_at("todo", level)),
           .questions = store.spool(name_at("questions", level)),
           .found = store.spool(name_at("found", level)),

@@ -11,7 +11,8 @@ namespace sortcert {
 struct LayerState {
   SavedNumber& shards;
   SavedNumber& size;
-  Spool& todo;       // classes of the layer below whose predecessors are yet to be listed
+  SavedNumber& slice_words;  // of the filter
+  Spool& todo;               // classes of the layer below whose predecessors are yet to be listed
   Spool& questions;  // pairs of keys: a sibling to look up in the layer below, and the predecessor that depends on it
   Spool& found;      // the layer with repeats
   Spool& classes;    // kept until the layer above is finished

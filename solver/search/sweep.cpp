@@ -7,39 +7,57 @@
 namespace sortcert {
 namespace {
 
-void list_default_answers(Passes& passes, const Layers& layers, int level) {
+void list_default_answers(Passes& passes, Layers& layers, int level) {
   const SweepState state = SweepState::at(passes.store, level);
   const std::size_t width = passes.team.width;
   if (!state.answer_shards) state.answer_shards = passes.shards_for(2 * state.size.value());
   Sink answers = passes.sink(state.answers, *state.answer_shards);
   Sink edges = passes.sink(state.edges, Sink::kUnsharded);
-  std::vector<Padded<Expander>> expanders(passes.team.workers.count());
-  const auto work = [&](int worker, std::span<const Word> keys) {
-    Expander& expander = expanders[worker];
-    const auto& opens = expander.run(passes.team.kernels(worker), layers, keys, level, Expander::Keyed::kDefaults);
+  const EdgeLog log(state.size.value());
+  Errands errands(passes.team, passes.team.ranks);
+  struct Errand {
+    std::span<const Word> keys;
+    Expander expander;
     Words prints;
-    const auto answer = [&](Key key, std::uint64_t key_hash) {
+  };
+  std::vector<Padded<Errand>> scratch(errands.slots());
+  const auto ask_heavy = [&](int worker, int slot, std::span<const Word> keys, Lookup& lookup) {
+    scratch[slot].keys = keys;
+    scratch[slot].expander.ask_heavy(passes.team.kernels(worker), layers, keys, level, lookup);
+  };
+  const auto ask_light = [&](int worker, int slot, Lookup& lookup) {
+    scratch[slot].expander.ask_light(passes.team.kernels(worker), Expander::Keyed::kDefaults, lookup);
+  };
+  const auto put = [&](int worker, int slot, Lookup& lookup) {
+    Errand& errand = scratch[slot];
+    const auto answer = [&](Key key, bool last) {
+      const std::uint64_t key_hash = hash(key);
       answers.put(worker, key_hash, key);
-      prints.push_back(fingerprint(key_hash));
+      log.add_answer(errand.prints, key_hash, last);
     };
+    const auto& opens = errand.expander.finish(lookup);
     for (std::size_t i = 0; i < opens.size(); ++i) {
       const Move& move = opens[i].move;
-      answer(expander.heavy(opens[i]), expander.heavy_hash(opens[i]));
-      if (move.tie && !same(expander.heavy(opens[i]), expander.light(opens[i]))) {
-        answer(expander.light(opens[i]), hash(expander.light(opens[i])));
-      }
-      if (i + 1 < opens.size() && opens[i + 1].move.poset == move.poset) continue;
-      prints.back() |= kLastFingerprint;
-      edges.put(worker, 0, keys.subspan(move.poset * width, width), prints);
-      prints.clear();
+      const Key heavy = errand.expander.heavy(opens[i]);
+      const bool both = move.tie && !same(heavy, errand.expander.light(opens[i]));
+      const bool last = i + 1 == opens.size() || opens[i + 1].move.poset != move.poset;
+      if (both) answer(errand.expander.light(opens[i]), false);
+      answer(heavy, last);
+      if (!last) continue;
+      edges.put(worker, 0, errand.keys.subspan(move.poset * width, width), errand.prints);
+      errand.prints.clear();
     }
   };
-  passes.by_keys(state.front, work, {&answers, &edges});
+  layers.hold(passes, level - 1, level - 1);
+  passes.by_keys(state.front, errands,
+                 {.filters = layers.filters(), .first_step = ask_heavy, .later_steps = {ask_light, put}},
+                 {&answers, &edges});
+  layers.release();
 }
 
 }  // namespace
 
-std::vector<std::uint64_t> sweep(Passes& passes, const Layers& layers, Key start, int budget) {
+std::vector<std::uint64_t> sweep(Passes& passes, Layers& layers, Key start, int budget) {
   const SweepState top = SweepState::at(passes.store, budget);
   if (!top.size && passes.team.ranks.owns(0)) passes.store.add(top.front, 0, start);
   top.size = 1;

@@ -10,6 +10,6 @@ namespace sortcert {
 
 // Leaves an edge log for each level in the store, and returns the number of classes at each.
 // Goes on from where the store has got to.
-std::vector<std::uint64_t> sweep(Passes& passes, const Layers& layers, Key start, int budget);
+std::vector<std::uint64_t> sweep(Passes& passes, Layers& layers, Key start, int budget);
 
 }  // namespace sortcert

@@ -2,7 +2,7 @@
 
 namespace sortcert {
 
-Team::Team(int element_count, int threads, runtime::Ranks& processes, Guard chosen_guard)
+Team::Team(int element_count, runtime::Workers& threads, runtime::Ranks& processes, Guard chosen_guard)
     : elements(element_count),
       width(key_words(element_count)),
       ranks(processes),
@@ -16,9 +16,9 @@ Kernels& Team::kernels(int worker) {
 }
 
 Words Team::map(std::size_t count, const RangeWork& work) {
-  const std::size_t step = grain() / 4;
+  const std::size_t step = grain() / 2;
   // A small batch is quicker done by every rank than sent around.
-  const bool shared = ranks.size() > 1 && count > grain();
+  const bool shared = ranks.size() > 1 && count > 2 * grain();
   const std::size_t begin = shared ? count * ranks.rank() / ranks.size() : 0;
   const std::size_t end = shared ? count * (ranks.rank() + 1) / ranks.size() : count;
   std::vector<Words> parts((end - begin + step - 1) / step);

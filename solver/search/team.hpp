@@ -19,7 +19,7 @@ class Team {
  public:
   using RangeWork = std::function<void(int worker, std::size_t begin, std::size_t end, Words& out)>;
 
-  Team(int element_count, int threads, runtime::Ranks& processes, Guard chosen_guard);
+  Team(int element_count, runtime::Workers& threads, runtime::Ranks& processes, Guard chosen_guard);
 
   Kernels& kernels(int worker);
 
@@ -30,13 +30,14 @@ class Team {
   // From here on a poset has thousands of down-sets, so batches are smaller.
   [[nodiscard]] bool has_large_posets() const { return elements > 20; }
   // Posets to a task: enough to fill the lanes, and few enough that a round ends on time.
-  [[nodiscard]] std::size_t grain() const { return has_large_posets() ? 8 : 128; }
+  [[nodiscard]] std::size_t grain() const { return has_large_posets() ? 8 : 64; }
   [[nodiscard]] double all_threads() const { return static_cast<double>(workers.count()) * ranks.size(); }
 
   const int elements;
   const std::size_t width;  // of a key
   runtime::Ranks& ranks;
-  runtime::Workers workers;
+  runtime::Ranks this_rank;  // as a run of its own
+  runtime::Workers& workers;
   const Guard guard;  // for work that may go on for long between two pauses
 
  private:

@@ -74,6 +74,11 @@ void DataFile::read(std::uint64_t offset, std::span<Word> words) const {
                       path_);
 }
 
+void DataFile::start_writing_back(std::uint64_t offset, std::uint64_t words) const {
+  sync_file_range(descriptor_, static_cast<off_t>(offset * sizeof(Word)), static_cast<off_t>(words * sizeof(Word)),
+                  SYNC_FILE_RANGE_WRITE);
+}
+
 void DataFile::keep() {
   if (synced_ != words_) runtime::require_io(fdatasync(descriptor_) == 0, "sync", path_);
   synced_ = words_;

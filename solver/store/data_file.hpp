@@ -25,11 +25,13 @@ class DataFile {
   std::uint64_t append(std::span<const Word> words);
   void read(std::uint64_t offset, std::span<Word> words) const;
 
-  void keep();  // syncs it too
+  void start_writing_back(std::uint64_t offset, std::uint64_t words) const;  // only a hint
+  void keep();                                                               // syncs it too
   [[nodiscard]] bool intact(const Guard& guard) const;
 
   [[nodiscard]] const std::filesystem::path& path() const { return path_; }
   [[nodiscard]] std::uint64_t words() const { return words_; }
+  [[nodiscard]] std::uint64_t synced() const { return synced_; }
   [[nodiscard]] std::uint64_t checksum() const { return checksum_; }
 
  private:

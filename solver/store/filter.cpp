@@ -1,44 +1,102 @@
 #include "solver/store/filter.hpp"
 
+#include <atomic>
 #include <cstring>
 
 #include "runtime/machine.hpp"
 
 namespace sortcert {
+namespace {
 
-Filter::Filter(std::uint64_t classes) {
-  blocks_.reserve(bytes_for(classes) / sizeof(Block));
-  runtime::prefer_huge_pages(blocks_.data(), bytes_for(classes));
-  blocks_.resize(bytes_for(classes) / sizeof(Block));
+constexpr std::uint64_t kBlockBytes = 32;
+constexpr std::uint64_t kBlockWords = kBlockBytes / sizeof(Word);
+constexpr std::uint64_t kLeastSliceWords = 1 << 10;
+constexpr std::uint64_t kMostSlices = 1 << 10;
+constexpr std::size_t kLookAhead = 32;  // hashes whose blocks are on their way from memory
+
+std::uint64_t blocks_for(std::uint64_t classes) {
+  return classes == 0 ? 0 : classes * Filter::kBytesPerClass / kBlockBytes + 1;
 }
 
-Words Filter::read(std::size_t first, std::size_t most) const {
-  Words some(std::min(most, words() - first));
-  std::memcpy(some.data(), &std::as_bytes(std::span(blocks_))[first * sizeof(Word)], some.size() * sizeof(Word));
-  return some;
+std::uint64_t bits_in_lane(std::uint64_t hash, int lane) {
+  return std::uint64_t{1} << (hash >> 10 * lane & 31) | std::uint64_t{1} << 32 << (hash >> (10 * lane + 5) & 31);
 }
 
-void Filter::write(std::size_t first, std::span<const Word> some) {
-  const auto rest = std::as_writable_bytes(std::span(blocks_)).subspan(std::min(first, words()) * sizeof(Word));
-  std::copy_n(std::as_bytes(some).begin(), std::min(some.size_bytes(), rest.size()), rest.begin());
+}  // namespace
+
+Filter::Shape Filter::Shape::of(std::uint64_t classes) {
+  const std::uint64_t words = blocks_for(classes) * kBlockWords;
+  return {.classes = classes, .slice_words = std::max(kLeastSliceWords, std::bit_ceil(words / kMostSlices + 1))};
 }
 
-// Shards are ranges of the filter, so most of a rank's copy is empty. Only the other blocks travel.
-void Filter::merge(runtime::Ranks& ranks) {
-  constexpr std::size_t kBlocksAtOnce = 1 << 15;
-  struct Placed {
-    std::size_t place;
-    decltype(Block::bits) bits;
-  };
-  for (std::size_t first = 0; ranks.size() > 1 && first < blocks_.size(); first += kBlocksAtOnce) {
-    std::vector<Placed> mine;
-    for (std::size_t i = first; i < std::min(first + kBlocksAtOnce, blocks_.size()); ++i) {
-      if (blocks_[i].bits != Block().bits) mine.push_back({.place = i, .bits = blocks_[i].bits});
-    }
-    for (const Placed& theirs : ranks.concatenate(mine)) {
-      for (int i = 0; i < kLanes; ++i) blocks_[theirs.place].bits[i] |= theirs.bits[i];
+std::uint64_t Filter::Shape::bytes_to_rank(const runtime::Ranks& ranks) const {
+  const std::uint64_t turn = slice_words * ranks.size();
+  return (blocks_for(classes) * kBlockWords + turn - 1) / turn * slice_words * sizeof(Word);
+}
+
+Filter::Filter(Shape shape, const runtime::Ranks& ranks, runtime::Workers& workers)
+    : block_count_(blocks_for(shape.classes)),
+      slice_shift_(std::countr_zero(shape.slice_words / kBlockWords)),
+      ranks_(ranks.size()),
+      blocks_(std::make_unique_for_overwrite<Block[]>(shape.bytes_to_rank(ranks) / kBlockBytes)) {
+  static_assert(sizeof(Block) == kBlockBytes);
+  runtime::prefer_huge_pages(blocks_.get(), shape.bytes_to_rank(ranks));
+  workers.run(slices(), [&](int /*worker*/, std::size_t slice) {
+    if (ranks.owns(slice)) std::ranges::fill(blocks_of(slice), Block{});
+  });
+}
+
+Filter::Block& Filter::block_of(std::uint64_t hash) const {
+  const std::size_t whole = place(hash);
+  if (ranks_ == 1) return blocks_[whole];
+  const auto slice = static_cast<std::uint32_t>(whole >> slice_shift_);
+  return blocks_[whole - (std::size_t{slice - slice / ranks_} << slice_shift_)];
+}
+
+std::span<Filter::Block> Filter::blocks_of(std::size_t slice) const {
+  const std::size_t count = std::min(std::size_t{1} << slice_shift_, block_count_ - (slice << slice_shift_));
+  return {&blocks_[slice / ranks_ << slice_shift_], count};
+}
+
+void Filter::add(std::span<const std::uint64_t> hashes) {
+  for (std::size_t i = 0; i < hashes.size(); ++i) {
+    __builtin_prefetch(&block_of(hashes[std::min(i + kLookAhead, hashes.size() - 1)]));
+    Block& block = block_of(hashes[i]);
+    for (int lane = 0; lane < kLanes; ++lane) {
+      std::atomic_ref(block.bits[lane]).fetch_or(bits_in_lane(hashes[i], lane), std::memory_order_relaxed);
     }
   }
+}
+
+void Filter::test(std::span<const std::uint64_t> hashes, std::span<std::uint8_t> present) const {
+  if (empty()) {
+    std::ranges::fill(present, 0);
+    return;
+  }
+  for (const std::uint64_t hash : hashes.first(std::min(kLookAhead, hashes.size()))) {
+    __builtin_prefetch(&block_of(hash));
+  }
+  for (std::size_t i = 0; i < hashes.size(); ++i) {
+    __builtin_prefetch(&block_of(hashes[std::min(i + kLookAhead, hashes.size() - 1)]));
+    const std::uint64_t hash = hashes[i];
+    const Block& block = block_of(hash);
+    std::uint64_t missing = 0;
+    for (int lane = 0; lane < kLanes; ++lane) missing |= bits_in_lane(hash, lane) & ~block.bits[lane];
+    present[i] = missing == 0 ? 1 : 0;
+  }
+}
+
+Words Filter::read(std::size_t slice) const {
+  const std::span<const Block> blocks = blocks_of(slice);
+  Words words(blocks.size() * kBlockWords);
+  std::memcpy(words.data(), blocks.data(), blocks.size_bytes());
+  return words;
+}
+
+void Filter::write(std::size_t slice, std::span<const Word> words) {
+  if (slice >= slices()) return;
+  const std::span<Block> blocks = blocks_of(slice);
+  std::memcpy(blocks.data(), words.data(), std::min(words.size_bytes(), blocks.size_bytes()));
 }
 
 }  // namespace sortcert

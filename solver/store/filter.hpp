@@ -1,14 +1,17 @@
 // A Bloom filter of three bytes a class, with all the bits of one class in half a cache line.
-// "Absent" is exact. "Present" is wrong about once in 5,000 times, and alike on every run.
+// "Absent" is exact. "Present" is wrong about once in 5,000 times, and alike on every run and any number of ranks.
+//
+// Its blocks are cut into slices, which are dealt to the ranks in turn. A rank has only its own, and may be asked only
+// about the hashes that it owns.
 #pragma once
 
 #include <array>
-#include <atomic>
 #include <cstdint>
+#include <memory>
 #include <span>
-#include <vector>
 
 #include "runtime/ranks.hpp"
+#include "runtime/workers.hpp"
 #include "solver/poset/key.hpp"
 
 namespace sortcert {
@@ -17,57 +20,49 @@ class Filter {
  public:
   static constexpr std::uint64_t kBytesPerClass = 3;
 
-  static std::uint64_t bytes_for(std::uint64_t classes) {
-    return (classes * kBytesPerClass / sizeof(Block) + 1) * sizeof(Block);
-  }
+  struct Shape {
+    std::uint64_t classes = 0;
+    std::uint64_t slice_words = 0;  // a power of two, and at least a block
 
-  explicit Filter(std::uint64_t classes = 0);
+    // With enough slices to spread evenly over a large cluster.
+    static Shape of(std::uint64_t classes);
+    [[nodiscard]] std::uint64_t bytes_to_rank(const runtime::Ranks& ranks) const;
+  };
+
+  Filter() = default;  // of no class
+  Filter(Shape shape, const runtime::Ranks& ranks, runtime::Workers& workers);
+
+  // If so, no hash has an owner, and none is present.
+  [[nodiscard]] bool empty() const { return block_count_ == 0; }
+  [[nodiscard]] std::uint32_t owner(std::uint64_t hash) const {
+    return static_cast<std::uint32_t>(place(hash) >> slice_shift_) % ranks_;
+  }
 
   // Any number of threads may add at once.
-  void add(std::uint64_t hash) {
-    Block& block = blocks_[place(hash)];
-    for (int i = 0; i < kLanes; ++i)
-      std::atomic_ref(block.bits[i]).fetch_or(pattern(hash, i), std::memory_order_relaxed);
-  }
-
-  // Hashes the keys, and fetches what may_hold() will read for them.
-  void prefetch(const Keys& keys, std::vector<std::uint64_t>& hashes) const {
-    hashes.resize(keys.size());
-    for (std::size_t i = 0; i < hashes.size(); ++i) {
-      hashes[i] = hash(keys[i]);
-      __builtin_prefetch(&blocks_[place(hashes[i])]);
-    }
-  }
-
-  [[nodiscard]] bool may_hold(std::uint64_t hash) const {
-    const Block& block = blocks_[place(hash)];
-    std::uint64_t missing = 0;
-    for (int i = 0; i < kLanes; ++i) missing |= pattern(hash, i) & ~block.bits[i];
-    return missing == 0;
-  }
+  void add(std::span<const std::uint64_t> hashes);
+  // Writes 1 or 0 for each hash.
+  void test(std::span<const std::uint64_t> hashes, std::span<std::uint8_t> present) const;
 
   // The bits as words, to be saved and loaded a slice at a time.
-  [[nodiscard]] std::size_t words() const { return blocks_.size() * sizeof(Block) / sizeof(Word); }
-  [[nodiscard]] Words read(std::size_t first, std::size_t most) const;
-  void write(std::size_t first, std::span<const Word> some);
-
-  // Adds what the other ranks have in theirs. All call it together.
-  void merge(runtime::Ranks& ranks);
+  [[nodiscard]] std::size_t slices() const { return empty() ? 0 : ((block_count_ - 1) >> slice_shift_) + 1; }
+  [[nodiscard]] Words read(std::size_t slice) const;
+  void write(std::size_t slice, std::span<const Word> words);
 
  private:
   static constexpr int kLanes = 4;
 
   struct alignas(32) Block {
-    std::array<std::uint64_t, kLanes> bits{};
+    std::array<std::uint64_t, kLanes> bits;
   };
 
-  [[nodiscard]] std::size_t place(std::uint64_t hash) const { return Count{hash} * blocks_.size() >> 64; }
+  [[nodiscard]] std::size_t place(std::uint64_t hash) const { return Count{hash} * block_count_ >> 64; }
+  [[nodiscard]] Block& block_of(std::uint64_t hash) const;
+  [[nodiscard]] std::span<Block> blocks_of(std::size_t slice) const;
 
-  static std::uint64_t pattern(std::uint64_t hash, int i) {
-    return std::uint64_t{1} << (hash >> 10 * i & 31) | std::uint64_t{1} << 32 << (hash >> (10 * i + 5) & 31);
-  }
-
-  std::vector<Block> blocks_;
+  std::uint64_t block_count_ = 0;  // on all ranks
+  int slice_shift_ = 0;
+  std::uint32_t ranks_ = 1;
+  std::unique_ptr<Block[]> blocks_;  // no vector, which one thread would zero
 };
 
 }  // namespace sortcert

@@ -2,60 +2,56 @@
 
 namespace sortcert {
 
-Sink::Sink(Store& store, Spool& spool, std::uint32_t shards, int workers, runtime::Ranks& ranks)
+Sink::Sink(Store& store, Spool& spool, std::uint32_t shards, runtime::Workers& workers, runtime::Ranks& ranks)
     : store_(store),
       spool_(spool),
+      workers_(workers),
       ranks_(ranks),
       shards_(shards),
-      mine_(std::max(shards, 1U), true),
-      waiting_(workers) {
+      turn_(shards == kUnsharded ? 1 : ranks.size()),
+      rank_(shards == kUnsharded ? 0 : ranks.rank()) {
   // The buffers take about a thirty-second of the budget. Each stays just under a power of two, which is its capacity.
-  const std::uint64_t owned = (mine_.size() + ranks.size() - 1) / ranks.size();
-  const std::uint64_t share = store.budget() / 32 / sizeof(Word) / workers / owned;
+  const std::uint64_t owned = (std::max(shards, 1U) + turn_ - 1) / turn_;
+  const std::uint64_t share = store.budget() / 32 / sizeof(Word) / workers.count() / owned;
   block_words_ = std::bit_floor(std::clamp<std::uint64_t>(share, 256, 1 << 13)) - 64;
-  for (std::uint32_t shard = 0; shard < shards; ++shard) mine_[shard] = ranks.owns(shard);
-  // The spare buffers keep those of two workers off one cache line.
-  buffers_.assign(workers, std::vector<Words>(mine_.size() + 4));
+  constexpr std::size_t kSpare = 4;  // buffers, which keep those of two workers off one cache line
+  buffers_.assign(workers.count(),
+                  {.shards = std::vector<Words>(owned + kSpare), .abroad = std::vector<Words>(turn_ + kSpare)});
 }
 
 void Sink::seal(std::uint32_t shard, Words& buffer) {
-  // Unsharded blocks get numbers that spread them over the ranks of a resumed run. They are logs, read only in order,
-  // so a rank keeps them on disk and its memory for what it must hold whole: the filters and the Prover's memo.
-  const bool log = shards_ == kUnsharded;
-  const auto place = log && ranks_.size() > 1 ? Store::Place::kDisk : Store::Place::kMemoryIfRoom;
-  store_.add(spool_, log ? sealed_++ : shard, buffer, place);
+  // Unsharded blocks get numbers that spread them over the ranks of a resumed run.
+  store_.add(spool_, shards_ == kUnsharded ? sealed_++ : shard, buffer);
   buffer.clear();
 }
 
 void Sink::deliver() {
-  if (ranks_.size() == 1 || shards_ == kUnsharded) return;
-  std::vector<Words> parcels(ranks_.size());
-  for (auto& buffers : buffers_) {
-    for (std::uint32_t shard = 0; shard < shards_; ++shard) {
-      if (mine_[shard] || buffers[shard].empty()) continue;
-      Words& parcel = parcels[ranks_.owner(shard)];
-      parcel.insert(parcel.end(), {shard, static_cast<Word>(buffers[shard].size())});
-      parcel.insert(parcel.end(), buffers[shard].begin(), buffers[shard].end());
-      buffers[shard] = Words();
+  if (turn_ == 1) return;
+  std::vector<Words> parcels(turn_);
+  workers_.run(turn_, [&](int /*worker*/, std::size_t rank) {
+    for (Buffers& buffers : buffers_) {
+      parcels[rank].insert(parcels[rank].end(), buffers.abroad[rank].begin(), buffers.abroad[rank].end());
+      buffers.abroad[rank].clear();
     }
-  }
-  std::ranges::fill(waiting_, Waiting{});
-  for (const Words& parcel : ranks_.exchange(std::move(parcels))) {
-    for (WordReader reader(parcel); !reader.empty();) {
-      const Word shard = reader.next();
-      const std::span<const Word> records = reader.next(reader.next());
-      Words& buffer = buffers_[0][shard];
-      if (buffer.size() + records.size() > block_words_) seal(shard, buffer);
-      buffer.insert(buffer.end(), records.begin(), records.end());
+  });
+  for (Buffers& buffers : buffers_) buffers.waiting = 0;
+  const std::vector<Words> received = ranks_.exchange(std::move(parcels));
+  workers_.run(turn_, [&](int worker, std::size_t rank) {
+    for (WordReader records(received[rank]); !records.empty();) {
+      const Word head = records.next();
+      keep(worker, head >> kLengthBits, records.next(head & first_bits(kLengthBits)), {});
     }
-  }
+  });
 }
 
 void Sink::flush() {
   deliver();
-  for (auto& buffers : buffers_) {
-    for (std::uint32_t shard = 0; shard < mine_.size(); ++shard) seal(shard, buffers[shard]);
-  }
+  workers_.run((std::max(shards_, 1U) + turn_ - 1) / turn_, [&](int /*worker*/, std::size_t own) {
+    for (Buffers& buffers : buffers_) {
+      seal(own * turn_ + rank_, buffers.shards[own]);
+      buffers.shards[own] = Words();
+    }
+  });
 }
 
 }  // namespace sortcert

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "runtime/ranks.hpp"
+#include "runtime/workers.hpp"
 #include "solver/poset/key.hpp"
 #include "solver/store/store.hpp"
 
@@ -16,23 +17,21 @@ class Sink {
  public:
   static constexpr std::uint32_t kUnsharded = 0;  // records stay on this rank
 
-  Sink(Store& store, Spool& spool, std::uint32_t shards, int workers, runtime::Ranks& ranks);
+  Sink(Store& store, Spool& spool, std::uint32_t shards, runtime::Workers& workers, runtime::Ranks& ranks);
 
   // A record is `key` and then `rest`.
   void put(int worker, std::uint64_t hash, Key key, std::span<const Word> rest = {}) {
     const std::uint32_t shard = shard_of(hash, shards_);
-    Words& buffer = buffers_[worker][shard];
-    append(buffer, key);
-    append(buffer, rest);
-    if (!mine_[shard]) {
-      waiting_[worker].words += key.size() + rest.size();
-    } else if (buffer.size() >= block_words_) {
-      seal(shard, buffer);
-    }
+    if (turn_ == 1 || shard % turn_ == rank_) return keep(worker, shard, key, rest);
+    Words& parcel = buffers_[worker].abroad[shard % turn_];
+    parcel.push_back(shard << kLengthBits | (key.size() + rest.size()));
+    append(parcel, key);
+    append(parcel, rest);
+    buffers_[worker].waiting += key.size() + rest.size();
   }
 
   // Whether this worker has so much for other ranks that it should wait for a delivery.
-  [[nodiscard]] bool full(int worker) const { return waiting_[worker].words >= kMostWaitingWords; }
+  [[nodiscard]] bool full(int worker) const { return buffers_[worker].waiting >= kMostWaitingWords; }
 
   // Sends the other ranks their records. All ranks call these together, while no worker runs.
   void deliver();
@@ -40,21 +39,31 @@ class Sink {
 
  private:
   static constexpr std::size_t kMostWaitingWords = 1 << 17;
+  static constexpr int kLengthBits = 8;  // of a record that travels
 
-  struct alignas(128) Waiting {
-    std::size_t words = 0;
+  struct alignas(128) Buffers {
+    std::vector<Words> shards;  // those of this rank
+    std::vector<Words> abroad;  // by rank, each record after a word with its shard and its length
+    std::size_t waiting = 0;    // words of those
   };
 
+  void keep(int worker, std::uint32_t shard, Key key, std::span<const Word> rest) {
+    Words& buffer = buffers_[worker].shards[turn_ == 1 ? shard : shard / turn_];
+    append(buffer, key);
+    append(buffer, rest);
+    if (buffer.size() >= block_words_) seal(shard, buffer);
+  }
   void seal(std::uint32_t shard, Words& buffer);
 
   Store& store_;
   Spool& spool_;
+  runtime::Workers& workers_;
   runtime::Ranks& ranks_;
   std::uint32_t shards_;
+  std::uint32_t turn_;  // the ranks that the shards are dealt to
+  std::uint32_t rank_;  // among those
   std::size_t block_words_;
-  std::vector<bool> mine_;
-  std::vector<std::vector<Words>> buffers_;  // by worker and shard
-  std::vector<Waiting> waiting_;             // by worker
+  std::vector<Buffers> buffers_;  // by worker
   std::atomic<std::uint32_t> sealed_ = 0;
 };
 

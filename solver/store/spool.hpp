@@ -32,6 +32,14 @@ struct Block {
 
   [[nodiscard]] std::size_t size() const { return end - begin; }
 
+  // Cuts off the first words, or all if there are no more.
+  Block take(std::size_t most) {
+    Block first = *this;
+    first.end = begin + std::min(size(), most);
+    begin = first.end;
+    return first;
+  }
+
   // The result lies in the segment or in `scratch`.
   std::span<const Word> read(Words& scratch) const {
     if (!segment->file) return std::span(*segment->memory).subspan(begin, size());

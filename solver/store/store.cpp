@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <cstdlib>
+#include <unordered_set>
 
 #include "format/error.hpp"
 #include "runtime/machine.hpp"
@@ -16,7 +17,8 @@ std::filesystem::path temporary_directory() {
 }
 
 Store::Store(const StoreOptions& options, runtime::Ranks& ranks)
-    : budget_(options.budget != 0 ? options.budget : runtime::default_memory()),
+    : workers_(options.workers != nullptr ? *options.workers : one_worker_),
+      budget_(options.budget != 0 ? options.budget : runtime::default_memory()),
       baseline_(options.covers_process ? 0 : runtime::resident_bytes()),
       allowance_(budget_ / 2) {
   if (!options.work_dir.empty()) work_dir_.emplace(options.work_dir, options.job, ranks, state_, options.loading);
@@ -62,11 +64,18 @@ void Store::write(Spool& spool, Segment& segment, std::span<const Word> words) {
 }
 
 void Store::spill() {
+  std::vector<std::pair<Spool*, Segment*>> held;
+  std::unordered_set<const Segment*> seen;  // two spools may share one
   for (auto& [name, spool] : state_.spools) {
     for (const Block& block : spool.blocks) {
-      if (!block.segment->file) write(spool, *block.segment, *block.segment->memory);
+      if (!block.segment->file && seen.insert(block.segment.get()).second)
+        held.emplace_back(&spool, block.segment.get());
     }
   }
+  workers_.run(held.size(), [&](int /*worker*/, std::size_t i) {
+    const auto [spool, segment] = held[i];
+    write(*spool, *segment, *segment->memory);
+  });
   runtime::trim_memory();
 }
 
@@ -99,6 +108,21 @@ void Store::refuse_memory(std::uint64_t needed, const std::string& purpose) cons
                                    runtime::mebibytes(advice)));
 }
 
+// Most of the processor time of a sync goes into handing the pages to the disk, and that can be shared.
+void Store::start_writing_back() {
+  constexpr std::uint64_t kWordsAtOnce = 1 << 20;
+  std::vector<std::pair<DataFile*, std::uint64_t>> pieces;
+  for (auto& [name, spool] : state_.spools) {
+    if (!spool.file) continue;
+    for (std::uint64_t at = spool.file->synced(); at < spool.file->words(); at += kWordsAtOnce) {
+      pieces.emplace_back(spool.file.get(), at);
+    }
+  }
+  workers_.run(pieces.size(), [&](int /*worker*/, std::size_t i) {
+    pieces[i].first->start_writing_back(pieces[i].second, kWordsAtOnce);
+  });
+}
+
 void Store::checkpoint() {
   if (!work_dir_) return;
   spill();
@@ -107,6 +131,7 @@ void Store::checkpoint() {
     const auto in_file = [&file = spool.file](const Block& block) { return block.segment->file == file; };
     if (std::ranges::none_of(spool.blocks, in_file)) spool.file.reset();
   }
+  start_writing_back();
   work_dir_->commit(state_);
   has_saved_work_ = std::ranges::any_of(state_.numbers, [](const auto& named) { return named.second.has_value(); });
 }

@@ -7,6 +7,7 @@
 #include <string>
 
 #include "runtime/ranks.hpp"
+#include "runtime/workers.hpp"
 #include "solver/poset/guard.hpp"
 #include "solver/store/spool.hpp"
 #include "solver/store/work_dir.hpp"
@@ -17,11 +18,12 @@ namespace sortcert {
 std::filesystem::path temporary_directory();
 
 struct StoreOptions {
-  std::uint64_t budget = 0;     // 0: the machine's default
-  bool covers_process = false;  // if not, the budget leaves out what is resident before the store is made
-  std::string work_dir{};       // empty: nothing is kept
-  std::string job{};            // see WorkDir
-  Guard loading{};              // is called while a checkpoint is read
+  std::uint64_t budget = 0;             // 0: the machine's default
+  bool covers_process = false;          // if not, the budget leaves out what is resident before the store is made
+  std::string work_dir{};               // empty: nothing is kept
+  std::string job{};                    // see WorkDir
+  Guard loading{};                      // is called while a checkpoint is read
+  runtime::Workers* workers = nullptr;  // to share the writing
 };
 
 // The memory budget is too small. The message says what to give instead.
@@ -70,10 +72,13 @@ class Store {
  private:
   void write(Spool& spool, Segment& segment, std::span<const Word> words);
   void spill();
+  void start_writing_back();
   [[nodiscard]] std::uint64_t used() const;
   // A tenth is held back for what the workers take between two checks.
   [[nodiscard]] std::uint64_t limit() const { return budget_ / 10 * 9; }
 
+  runtime::Workers one_worker_{1};
+  runtime::Workers& workers_;
   std::uint64_t budget_;
   std::uint64_t baseline_;                   // resident, and not counted
   std::uint64_t allowance_;                  // for segments in memory

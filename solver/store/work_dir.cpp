@@ -1,6 +1,6 @@
 // The manifest is text:
 //
-//   sortcert work 2
+//   sortcert work 3
 //   <the job>
 //   number NAME VALUE
 //   file NAME WORDS CHECKSUM           numbered from 0 after each "rank" line
@@ -23,7 +23,8 @@ namespace {
 namespace fs = std::filesystem;
 
 // A change to keys, hashes, shards or records needs a new number here.
-constexpr std::string_view kHeading = "sortcert work 2";
+constexpr std::string_view kHeading = "sortcert work 3";
+constexpr std::string_view kOlderHeading = "sortcert work 2";  // lacks some numbers, which their readers allow for
 constexpr std::string_view kManifest = "sortcert.manifest";
 constexpr std::string_view kDataPrefix = "sortcert.data.";
 
@@ -149,7 +150,7 @@ void WorkDir::load(State& state, const Guard& guard) {
   std::string heading;
   std::string job;
   std::getline(std::getline(text, heading), job);
-  if (heading != kHeading) refuse("was written by another version of sortcert");
+  if (heading != kHeading && heading != kOlderHeading) refuse("was written by another version of sortcert");
   if (job != job_) refuse("belongs to another job; its second line in " + std::string(kManifest) + " says which");
   try {
     parse(text, path_, ranks_, state, guard);

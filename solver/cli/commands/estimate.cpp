@@ -40,6 +40,24 @@ std::string heading(const Cost& cost) {
   return fmt::format("Estimate for {} comparisons{}", cost.budget, band_note(cost.band));
 }
 
+void print_cluster(const ClusterCost& cluster, const Console& console) {
+  console.print(fmt::format("A model for {} nodes of {} threads like this machine's, with one rank to each\n",
+                            cluster.nodes, cluster.threads));
+  const auto row = [&](std::string_view what, const std::function<std::string(const NodeCost&)>& figure) {
+    console.print(fmt::format("  {:<18}{:<16}{}\n", what, figure(cluster.prove), figure(cluster.check)));
+  };
+  row("", [&](const NodeCost& cost) { return &cost == &cluster.prove ? "to prove" : "to check"; });
+  row("time", [](const NodeCost& cost) { return as_duration(cost.seconds); });
+  row("memory a node", [](const NodeCost& cost) { return as_bytes(cost.memory_bytes); });
+  row("disk a node", [](const NodeCost& cost) { return as_bytes(cost.disk_bytes); });
+  row("traffic a node", [](const NodeCost& cost) { return as_bytes(cost.traffic_bytes); });
+  row("  in a second", [](const NodeCost& cost) { return as_bytes(cost.traffic_bytes / std::max(cost.seconds, 1.0)); });
+  constexpr std::array kVerdicts{"would fit", "may not fit", "would not fit"};
+  console.print(fmt::format("The tree would have {} to {} nodes, and {} the format, which holds {}.\n",
+                            as_count(cluster.least_tree_nodes), as_count(cluster.most_tree_nodes),
+                            kVerdicts.at(static_cast<std::size_t>(cluster.tree_fit())), as_count(format::kMaxNodes)));
+}
+
 void print(const Estimate& guess, const Console& console) {
   for (const Cost& cost : guess.budgets) print_levels(cost, console);
   if (guess.budgets.size() <= 1) {
@@ -54,6 +72,7 @@ void print(const Estimate& guess, const Console& console) {
   console.print(fmt::format("In all, {} to prove. A figure may be off by a factor of {}: expect from {} to {}.\n",
                             as_duration(guess.whole.prove_seconds), guess.whole.uncertainty,
                             as_duration(guess.least_seconds), as_duration(guess.most_seconds)));
+  if (guess.cluster) print_cluster(*guess.cluster, console);
 }
 
 class EstimateCommand final : public Command {
@@ -61,18 +80,23 @@ class EstimateCommand final : public Command {
   [[nodiscard]] Description describe() const override {
     return {.name = "estimate",
             .summary = "Predict the time, memory and disk of prove with the same arguments",
-            .examples = {"sortcert estimate 16", "sortcert estimate 17 --band 0.8 --threads 64 --json"},
+            .examples = {"sortcert estimate 16", "sortcert estimate 17 --band 0.8 --threads 64 --json",
+                         "sortcert estimate 23 --nodes 32 --threads 64"},
             .on_every_rank = true};
   }
 
-  void declare(Arguments& arguments) override { search_.declare(arguments); }
+  void declare(Arguments& arguments) override {
+    search_.declare(arguments);
+    arguments.number("--nodes", "K", "Also model a cluster of K machines, each with --threads", nodes_, 1,
+                     kMaxClusterNodes);
+  }
 
   void run(runtime::Ranks& ranks) override {
     validate(search_.options);
     const Start start = search_.start.read(ranks);
     const Console console(ranks.leads() ? stdout : nullptr, search_.quiet || search_.json);
     if (ranks.leads()) echo(start, console);
-    Estimate guess = estimate(start.poset, Watch(search_, start, ranks, console).options());
+    Estimate guess = estimate(start.poset, Watch(search_, start, ranks, console).options(), nodes_);
     if (search_.time_limit && guess.most_seconds > *search_.time_limit) {
       guess.whole.warnings.push_back(fmt::format("--time-limit ends the run after {}, with the best bounds by then",
                                                  as_duration(*search_.time_limit)));
@@ -86,6 +110,7 @@ class EstimateCommand final : public Command {
 
  private:
   SearchArguments search_;
+  std::optional<int> nodes_;
 };
 
 }  // namespace

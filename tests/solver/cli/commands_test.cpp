@@ -66,21 +66,24 @@ TEST_CASE_FIXTURE(Shell, "--json has the figures of each level, and progress has
   CHECK(result["sha256"] == ok("sha256sum s12.cert").substr(0, 64));
 }
 
-// Version 1.0.0 refuted 10 and was stopped in the sweep for 11. The digest is of its unbroken run, unpacked.
-TEST_CASE_FIXTURE(Shell, "a work directory of the first release resumes to that release's certificate") {
+// Release 4d535b2 refuted 10 and was stopped in the sweep for 11.
+TEST_CASE_FIXTURE(Shell, "a work directory of the first release resumes to the certificate of an unbroken run") {
   ok("tar xf '" SOURCE_DIR "/tests/solver/cli/released-work-dir.tar.gz'");
   CHECK(has(ok("sortcert prove --merge 4 9 --band 0.95 --full-layers 2 --work-dir released.work"), "c resumed from"));
   CHECK(has(file(".err"), " 11  forward     7 "));
   CHECK_FALSE(has(file(".err"), " 11  forward     8 "));
   CHECK_FALSE(has(file(".err"), "backward"));
-  CHECK(ok("zstd -dc <merge-4-9.cert | sha256sum")
-            .starts_with("2d856d0fa754b2a54e5a40ae654360c73e36255cd69b0a29c27bf6d811217023"));
+  ok("sortcert prove --merge 4 9 --band 0.95 --full-layers 2 -o unbroken.cert && cmp unbroken.cert merge-4-9.cert");
+  CHECK(ok("sortcheck merge-4-9.cert").ends_with("s VERIFIED S(P) = 11\n"));
 }
 
 TEST_CASE_FIXTURE(Shell, "estimate predicts, and writes nothing") {
   const std::string text = ok("sortcert estimate 12 --band 0.95 --full-layers 3");
   CHECK(has(text, "Estimate for 29 comparisons (--band 0.95 --full-layers 3)\n"));
   CHECK(has(text, "time to check"));
+  const std::string on_nodes = "sortcert estimate 12 --band 0.95 --full-layers 3 --nodes 4 --threads 3";
+  CHECK(has(ok(on_nodes), "A model for 4 nodes of 3 threads"));
+  CHECK(json::parse(ok(on_nodes + " --json"))["cluster"]["tree_fits"] == true);
   const json result = json::parse(ok("sortcert estimate 12 --band 0.95 --full-layers 3 --json"));
   CHECK(result["comparisons"] == 29);
   CHECK(result["levels"][9]["layer"] > 0);

@@ -2,6 +2,7 @@
 #include <doctest/doctest.h>
 
 #include <cstdio>
+#include <fstream>
 #include <numeric>
 #include <sstream>
 
@@ -78,6 +79,13 @@ TEST_CASE("signature of node counts") {
   Proof proof;
   proof.add(search_depth_first(context, Poset::antichain(10).with(0, 1), 21, Breadth::kAll, 1 << 16).value());
   CHECK(signature(proof) == "layers 0, forward 234, strategy 36");
+}
+
+// Its tree was chosen by one greedy pass after another, on one thread.
+TEST_CASE("the archived proof for 13 elements is found again" * doctest::test_suite("slow")) {
+  std::ifstream archived(SOURCE_DIR "/certificates/s13.cert", std::ios::binary);
+  const std::string expected(std::istreambuf_iterator<char>(archived), {});
+  CHECK((written(std::string(name(chosen_path())), "13 --band 0.9 --full-layers 5 --threads 3") == expected));
 }
 
 TEST_CASE("the same bytes on any thread count and any kernels" * doctest::test_suite("slow")) {

@@ -7,7 +7,6 @@
 #include <numeric>
 #include <set>
 
-#include "solver/store/filter.hpp"
 #include "tests/support/known.hpp"
 
 namespace sortcert::test {
@@ -276,18 +275,6 @@ TEST_CASE("the kernels ask before a wide poset takes much memory, and never for 
     CHECK_THROWS_AS(step_back(fan), std::bad_alloc);
     CHECK_NOTHROW(step_back(chains));
   }
-}
-
-TEST_CASE("a filter holds all that it was given, and little else") {
-  constexpr std::uint64_t kClasses = 100'000;
-  Filter filter(kClasses);
-  for (std::uint64_t i = 0; i < kClasses; ++i) filter.add(scramble(i));
-  std::uint64_t members = 0;
-  std::uint64_t strangers = 0;
-  for (std::uint64_t i = 0; i < 11 * kClasses; ++i)
-    (i < kClasses ? members : strangers) += filter.may_hold(scramble(i));
-  CHECK(members == kClasses);
-  CHECK(strangers < 10 * kClasses / 2000);
 }
 
 }  // namespace

@@ -305,6 +305,37 @@ TEST_CASE_FIXTURE(Scratch, "the estimate knows that checkpoints free memory") {
   CHECK(estimate(kStart, options).whole.memory_bytes == plain.memory_bytes);
 }
 
+TEST_CASE("the model of a cluster divides what grows with the search, and holds the tree against the format") {
+  const Poset start = Poset::antichain(20);
+  const auto search_of = [](double posets) {
+    Cost cost = least_cost(62);
+    cost.band.fill = Fill::parse("0.8");
+    cost.layers.assign(63, posets / 63);
+    cost.forward = cost.layers;
+    cost.threads = 2;
+    cost.prove_seconds = 1e6;
+    cost.check_seconds = 2e6;
+    cost.held_bytes = 5 * posets;
+    cost.stored_bytes = 20 * posets;
+    return std::vector{cost};
+  };
+  const ClusterCost one = on_cluster(start, search_of(1e11), 1, 1);
+  CHECK(one.prove.seconds == doctest::Approx(2e6));
+  CHECK(one.check.seconds == doctest::Approx(4e6));
+  CHECK(one.prove.traffic_bytes == 0);
+  const ClusterCost many = on_cluster(start, search_of(1e11), 10, 8);
+  for (const auto program : {&ClusterCost::prove, &ClusterCost::check}) {
+    CHECK((many.*program).seconds > (one.*program).seconds / 80);
+    CHECK((many.*program).seconds < (one.*program).seconds / 60);
+    CHECK((many.*program).memory_bytes < (one.*program).memory_bytes / 6);
+    CHECK((many.*program).disk_bytes == doctest::Approx((one.*program).disk_bytes / 10));
+    CHECK((many.*program).traffic_bytes > 1e11);
+  }
+  CHECK(on_cluster(start, search_of(1e9), 10, 8).tree_fit() == TreeFit::kFits);
+  CHECK(many.tree_fit() == TreeFit::kMayNotFit);
+  CHECK(on_cluster(start, search_of(1e13), 10, 8).tree_fit() == TreeFit::kTooLarge);
+}
+
 TEST_CASE("however large the layers, only a few are full") {
   Options options;
   options.threads = 1;

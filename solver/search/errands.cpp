@@ -1,0 +1,167 @@
+#include "solver/search/errands.hpp"
+
+#include <atomic>
+
+namespace sortcert {
+namespace {
+
+constexpr int kErrandsToWorker = 96;  // between two trades
+
+// A parcel is a row of groups: one word with the filter and the number of hashes, and then those hashes.
+constexpr int kFilterShift = 48;
+
+struct Group {
+  std::size_t rank;
+  std::size_t filter;
+  std::size_t begin;
+  std::size_t count;
+};
+
+std::vector<Group> groups_in(const std::vector<std::vector<std::uint64_t>>& parcels) {
+  std::vector<Group> groups;
+  for (std::size_t rank = 0; rank < parcels.size(); ++rank) {
+    for (std::size_t at = 0; at < parcels[rank].size(); at += groups.back().count + 1) {
+      const std::uint64_t head = parcels[rank][at];
+      groups.push_back({.rank = rank,
+                        .filter = head >> kFilterShift,
+                        .begin = at + 1,
+                        .count = head & first_bits<std::uint64_t>(kFilterShift)});
+    }
+  }
+  return groups;
+}
+
+void serve(const Errands::Plan& plan, std::size_t filter, std::span<const std::uint64_t> hashes,
+           std::span<std::uint8_t> present) {
+  if (plan.adding) {
+    plan.filters[filter].add(hashes);
+  } else {
+    plan.filters[filter].test(hashes, present);
+  }
+}
+
+}  // namespace
+
+void Lookup::ask(std::size_t of_filter, const Keys& keys) {
+  filter = of_filter;
+  hashes.resize(keys.size());
+  for (std::size_t i = 0; i < hashes.size(); ++i) hashes[i] = hash(keys[i]);
+}
+
+Errands::Errands(Team& team, runtime::Ranks& ranks)
+    : team_(team),
+      ranks_(ranks),
+      slots_(static_cast<std::size_t>(team.workers.count()) * (ranks.size() == 1 ? 1 : kErrandsToWorker)) {}
+
+void Errands::each_slot(bool few, const std::function<void(int, int)>& task) {
+  if (few) {
+    for (int slot = 0; slot < slots(); ++slot) task(0, slot);
+  } else {
+    team_.workers.run(slots_.size(), [&](int worker, std::size_t slot) { task(worker, static_cast<int>(slot)); });
+  }
+}
+
+void Errands::run_some(const Plan& plan, bool few, const std::function<bool(int worker)>& enough) {
+  if (ranks_.size() > 1) return run_together(plan, few);
+  team_.workers.run(few ? 1 : slots_.size(), [&](int worker, std::size_t /*index*/) {
+    Lookup& lookup = slots_[worker].lookup;
+    while (plan.take(worker)) {
+      for (const Step& step : plan.steps) {
+        step(worker, worker, lookup);
+        if (&step == &plan.steps.back()) break;
+        lookup.present.resize(lookup.hashes.size());
+        serve(plan, lookup.filter, lookup.hashes, lookup.present);
+      }
+      if (enough(worker)) break;
+    }
+  });
+}
+
+void Errands::run_all(Plan plan, std::size_t count, const Begin& begin) {
+  std::atomic<std::size_t> next = 0;
+  plan.take = [&](int slot) {
+    const std::size_t errand = next++;
+    if (errand < count) begin(slot, errand);
+    return errand < count;
+  };
+  do {
+    run_some(plan, count <= 1, [](int /*worker*/) { return false; });
+  } while (ranks_.size() > 1 && ranks_.any(next < count));
+}
+
+void Errands::fill(Filter& filter, const Step& list, std::size_t count, const Begin& begin) {
+  const auto offer = [&](int worker, int slot, Lookup& lookup) {
+    team_.guard(0);
+    lookup.filter = 0;
+    lookup.hashes.clear();
+    list(worker, slot, lookup);
+  };
+  const auto nothing = [](int /*worker*/, int /*slot*/, Lookup& /*lookup*/) {};
+  run_all({.filters = {&filter, 1}, .take = {}, .steps = {offer, nothing}, .adding = true}, count, begin);
+}
+
+void Errands::run_together(const Plan& plan, bool few) {
+  for (const Step& step : plan.steps) {
+    const bool first = &step == &plan.steps.front();
+    const bool last = &step == &plan.steps.back();
+    each_slot(few, [&](int worker, int number) {
+      Slot& slot = slots_[number];
+      if (first) slot.busy = plan.take(number);
+      if (!slot.busy) return;
+      Lookup& lookup = slot.lookup;
+      if (!first && !plan.adding) {
+        lookup.present.assign(lookup.hashes.size(), 0);
+        for (std::size_t i = 0; i < slot.owners.size(); ++i) {
+          lookup.present[i] = replies_[slot.owners[i]][slot.places[slot.owners[i]]++];
+        }
+      }
+      team_.kernels(worker).trade_held(slot.held);
+      step(worker, number, lookup);
+      team_.kernels(worker).trade_held(slot.held);
+      if (last) return;
+      const Filter& filter = plan.filters[lookup.filter];
+      slot.owners.resize(filter.empty() ? 0 : lookup.hashes.size());
+      slot.places.assign(ranks_.size(), 0);
+      for (std::size_t i = 0; i < slot.owners.size(); ++i) {
+        slot.owners[i] = filter.owner(lookup.hashes[i]);
+        ++slot.places[slot.owners[i]];
+      }
+    });
+    if (!last) trade(plan, few);
+  }
+}
+
+void Errands::trade(const Plan& plan, bool few) {
+  std::vector<std::vector<std::uint64_t>> parcels(ranks_.size());
+  team_.workers.run(parcels.size(), [&](int /*worker*/, std::size_t rank) {
+    std::size_t size = 0;
+    for (const Slot& slot : slots_) size += slot.busy && slot.places[rank] != 0 ? slot.places[rank] + 1 : 0;
+    parcels[rank].resize(size);
+    std::size_t at = 0;
+    for (Slot& slot : slots_) {
+      if (!slot.busy || slot.places[rank] == 0) continue;
+      parcels[rank][at] = slot.lookup.filter << kFilterShift | slot.places[rank];
+      at += std::exchange(slot.places[rank], at + 1) + 1;
+    }
+  });
+  each_slot(few, [&](int /*worker*/, int number) {
+    const Slot& slot = slots_[number];
+    if (!slot.busy) return;
+    std::vector<std::size_t> places = slot.places;
+    for (std::size_t i = 0; i < slot.owners.size(); ++i) {
+      parcels[slot.owners[i]][places[slot.owners[i]]++] = slot.lookup.hashes[i];
+    }
+  });
+
+  const std::vector<std::vector<std::uint64_t>> asked = ranks_.exchange(std::move(parcels));
+  std::vector<std::vector<std::uint8_t>> replies(asked.size());
+  for (std::size_t rank = 0; rank < asked.size(); ++rank) replies[rank].resize(asked[rank].size());
+  const std::vector<Group> groups = groups_in(asked);
+  team_.workers.run(groups.size(), [&](int /*worker*/, std::size_t i) {
+    const auto [rank, filter, begin, count] = groups[i];
+    serve(plan, filter, std::span(asked[rank]).subspan(begin, count), std::span(replies[rank]).subspan(begin, count));
+  });
+  if (!plan.adding) replies_ = ranks_.exchange(std::move(replies));
+}
+
+}  // namespace sortcert
