@@ -22,6 +22,7 @@ install(FILES format/certificate.capnp DESTINATION ${CMAKE_INSTALL_DATADIR}/sort
 if(TARGET sortcert_world)
   # Only on request, so that no package of the plain programs comes to depend on MPI.
   install(TARGETS sortcert-mpi sortcheck-mpi COMPONENT mpi EXCLUDE_FROM_ALL)
+  install(PROGRAMS scripts/sortcert-mpirun TYPE BIN COMPONENT mpi EXCLUDE_FROM_ALL)
 endif()
 
 if(SORTCERT_SOLVER)

@@ -5,7 +5,8 @@
 
 namespace sortcert::runtime {
 
-// From now on SIGINT, SIGTERM and SIGHUP only set the flag, though under nohup a hang-up stays ignored.
+// From now on SIGINT, SIGTERM, SIGHUP and SIGUSR1 only set the flag, though under nohup a hang-up stays ignored.
+// Of these, mpirun passes on SIGUSR1 alone without killing the ranks.
 // A second SIGINT, a second or more later, ends the process at once.
 const std::atomic<bool>& catch_stop_signals();
 

@@ -31,10 +31,17 @@ constexpr auto kPatience = 10s;
 
 const char* program_name = "";  // MPI's error handler can be given no state
 
+// mpirun's own failures have the status of a rejection. To tell them apart, scripts/sortcert-mpirun asks for another.
+int status_for_launcher(int status) {
+  constexpr int kRejectedInDisguise = 101;
+  const bool rejected = status == static_cast<int>(Status::kRejected);
+  return rejected && std::getenv("OMPI_SORTCERT_DISGUISE") != nullptr ? kRejectedInDisguise : status;
+}
+
 [[noreturn]] void abort_all(const Ending& ending) {
   if (!ending.message.empty()) complain(program_name, ending.message);
-  MPI_Abort(MPI_COMM_WORLD, ending.status);
-  std::_Exit(ending.status);
+  MPI_Abort(MPI_COMM_WORLD, status_for_launcher(ending.status));
+  std::_Exit(status_for_launcher(ending.status));
 }
 
 // By default the error's code would become the exit status, and might pass for a rejection.
@@ -144,6 +151,11 @@ World::World(int& argc, char**& argv, const char* program) {
     close();
     std::exit(ending_->status);
   }
+}
+
+World::~World() {
+  if (ending_ && status_for_launcher(ending_->status) != ending_->status)
+    std::exit(status_for_launcher(ending_->status));
 }
 
 void World::look_around() {

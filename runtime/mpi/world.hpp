@@ -16,6 +16,9 @@ class World final : public Ranks {
   // `program` begins the messages of those failures that cannot be handed to rank 0.
   World(int& argc, char**& argv, const char* program);
 
+  // Under sortcert-mpirun, ends the process after a rejection, with the status that that script asks for.
+  ~World() override;
+
   [[nodiscard]] bool launched() const override { return true; }
   [[nodiscard]] int default_threads() const override { return processors_; }
   [[nodiscard]] std::uint64_t default_memory() const override { return runtime::default_memory() / neighbours_; }

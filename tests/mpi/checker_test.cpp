@@ -36,6 +36,21 @@ TEST_CASE("a wrong proof is rejected once, whichever rank finds the fault") {
   check_failure(shell.run("head -c 100 good >cut; " + on(3, "sortcheck-mpi cut")), 3, "cut");
 }
 
+// The certificate has some 78,000 nodes, so its lemmas are dealt out in several batches.
+TEST_CASE("a fault at the end of the tree, which rank 0 alone has, is rejected by all") {
+  const Shell shell;
+  format::Certificate certificate = format::read(SOURCE_DIR "/certificates/s14.cert").certificate;
+  certificate.refutation->nodes.push_back({.u = 0, .v = 0, .shape = 2});
+  sortcert::runtime::replace_file(shell.ok("printf %s $PWD/bad"), format::encode(certificate));
+  check_failure(shell.run(on(3, "sortcheck-mpi bad")), 1, "0:0 is not a comparison");
+}
+
+TEST_CASE("ranks of several threads find the same sets, in batches as small as a tight budget makes them") {
+  const Shell shell;
+  const std::string check = " '" SOURCE_DIR "/certificates/s13.cert' --threads 3 --memory 40M";
+  CHECK(shell.ok(on(3, "sortcheck-mpi" + check) + kSizes) == shell.ok("sortcheck" + check + kSizes));
+}
+
 TEST_CASE("ranks that differ in their directory or their build are refused") {
   const Shell shell;
   const auto pair = [&](const std::string& first, const std::string& second) {
@@ -89,18 +104,43 @@ TEST_CASE("ranks take up the work directories of release 1.0.0") {
   }
 }
 
-// Open MPI's mpirun then exits with 1, whatever the ranks do.
-TEST_CASE("after a signal to mpirun itself, the log says that the check was stopped") {
+// Open MPI's mpirun exits with 1 after a signal, whatever the ranks do.
+TEST_CASE("a signal to the launcher, or to mpirun under it, is not taken for a rejection") {
   const Shell shell;
-  // mpirun waits this many seconds before it passes the signal on, and as long again before it kills.
-  const std::string mpirun = "exec '" SOURCE_DIR "/scripts/local-mpirun' --mca odls_base_sigkill_timeout 2 -n 2 ";
-  const pid_t child = shell.start(mpirun + "sortcheck-mpi '" SOURCE_DIR "/certificates/s15.cert' --work-dir w");
-  shell.await(child, "layer       level   1");
-  kill(child, SIGTERM);
+  const auto start = [&](const std::string& options) {
+    const std::string check = "sortcheck-mpi '" SOURCE_DIR "/certificates/s15.cert' --threads 1 --work-dir w";
+    const pid_t child =
+        shell.start("rm -rf w; exec '" SOURCE_DIR "/scripts/local-mpirun' " + options + ranks(2, check));
+    shell.await(child, "layer       level   1");
+    return child;
+  };
+  // With this option mpirun would kill the ranks at once. They save only if it is not told to end them.
+  const std::string no_grace = "--mca odls_base_sigkill_timeout 0 ";
+  for (const int signal : {SIGTERM, SIGINT}) {
+    const pid_t child = start(no_grace);
+    kill(child, signal);
+    const Ran ran = shell.finish(child);
+    check_failure(ran, -signal, "the same command resumes from w");
+    CHECK(ran.out.ends_with("\nc stopped by a signal, with no verdict\n"));
+  }
+
+  const pid_t child = start(no_grace);
+  kill(std::stoi(shell.file("launcher")), SIGTERM);
   const Ran ran = shell.finish(child);
-  INFO(ran.out, ran.err);
-  CHECK(ran.status != 0);
-  CHECK(ran.out.ends_with("\nc stopped by a signal, with no verdict\n"));
+  CHECK(ran.status == 4);
   CHECK_FALSE(has(ran.out, "\ns "));
-  CHECK(has(ran.err, "the same command resumes from w"));
+}
+
+TEST_CASE("a failure of mpirun itself is not taken for a rejection") {
+  const Shell shell;
+  const Ran ran = shell.run(kMpirun + "--no-such-option -n 1 sortcheck-mpi --version");
+  CHECK(ran.status == 4);
+  CHECK(has(ran.err, "no-such-option"));
+}
+
+TEST_CASE("without the launcher's request, a rank that rejects exits with 1") {
+  const Shell shell;
+  const std::string check = "sortcheck-mpi '" SOURCE_DIR "/tests/faults/false.cert'";
+  const Ran ran = shell.run(on(1, "env -u OMPI_SORTCERT_DISGUISE sh -c \"" + check + "; echo status \\$?\""));
+  CHECK(ran.out.ends_with("\ns REJECTED\nstatus 1\n"));
 }

@@ -3,9 +3,10 @@
 
 #include "tests/support/shell.hpp"
 
-// mpirun would pause for two seconds after each failure. Each rank leaves its process number in a file.
+// mpirun would pause for two seconds after each failure. Each rank leaves its process number in a file, and mpirun's.
 inline std::string ranks(int count, const std::string& command) {
-  return "-n " + std::to_string(count) + R"( sh -c 'echo $$ >pid$OMPI_COMM_WORLD_RANK; exec "$@"' sh )" + command;
+  return "-n " + std::to_string(count) +
+         R"( sh -c 'echo $$ >pid$OMPI_COMM_WORLD_RANK; echo $PPID >launcher; exec "$@"' sh )" + command;
 }
 inline const std::string kMpirun =
     "'" SOURCE_DIR "/scripts/local-mpirun' --timeout 120 --mca odls_base_sigkill_timeout 0 ";
