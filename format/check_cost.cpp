@@ -22,12 +22,13 @@ constexpr double kGrowingList = 2;
 constexpr double kSpillRoom = 0.5;  // less would work, but slowly
 constexpr double kSpillFile = 4;
 
-constexpr double kFilterBytes = 2;          // for each class
-constexpr double kDownSetBytes = 700;       // in a count, with the room that its arrays have to grow
-constexpr double kSubsetBytes = 16;         // in the tables for siblings,
-constexpr int kMostElementsInTables = 20;   // which larger posets do without
-constexpr double kStrategyNodeBytes = 120;  // besides its key
-constexpr double kUnevenShare = 1.1;        // of the fullest rank
+constexpr double kFilterBytes = 2;              // for each class
+constexpr double kBatchBytes = 12 * kMebibyte;  // for each thread: offers that wait for other ranks to reply
+constexpr double kDownSetBytes = 700;           // in a count, with the room that its arrays have to grow
+constexpr double kSubsetBytes = 18;             // in the tables for siblings,
+constexpr int kMostElementsInTables = 20;       // which larger posets do without
+constexpr double kStrategyNodeBytes = 120;      // besides its key
+constexpr double kUnevenShare = 1.1;            // of the fullest rank
 
 double key_bytes(int n) {
   const int words = n * (n - 1) / 2 / 64 + 1;
@@ -113,7 +114,7 @@ void add_space(const Refutation& proof, const Start& start, int threads, int ran
   double in_memory = 0;
   double on_disk = 0;
   for (const Step& step : steps_of(proof, lemmas)) {
-    const double looked_up = (kLookUpTable * own_key + kFilterBytes) * (step.layer + step.lemmas);
+    const double looked_up = (kLookUpTable * own_key + kFilterBytes / ranks) * (step.layer + step.lemmas);
     const double seeded = kGrowingTable * std::min(step.lemmas, step.target);
     in_memory = std::max(in_memory, looked_up + own_key * (step.kept + kGrowingTable * step.target));
     on_disk = std::max(on_disk, looked_up + own_key * std::max(seeded, kSpillRoom * step.target));
@@ -122,7 +123,7 @@ void add_space(const Refutation& proof, const Start& start, int threads, int ran
 
   const bool has_tables = !proof.layers.empty() && n <= kMostElementsInTables;
   const double counting = kDownSetBytes * down_sets(start) + (has_tables ? kSubsetBytes * std::exp2(n) : 0);
-  double always = threads * (counting + kThreadBytes);
+  double always = threads * (counting + kThreadBytes + (ranks > 1 ? kBatchBytes : 0));
   for (const double count : lemmas) always += kGrowingList * own_key * count;
   cost.memory = always + in_memory;
   cost.memory_with_work_dir = always + on_disk;

@@ -11,13 +11,12 @@
 namespace sortcert::checker {
 namespace {
 
-// This rank's share of the seeds of the obligations, by level.
-std::deque<KeyList> collect_lemmas(const Refutation& proof, const Poset& start, Sweeper& sweeper, Memory* memory) {
-  std::deque<KeyList> lemmas;
-  for (int r = 0; r <= proof.budget; ++r) lemmas.emplace_back(start.n, memory);
-  sweeper.add_seed(start, lemmas.back());
-  check_tree(proof, start, [&](const Poset& lemma, int r) { sweeper.add_seed(lemma, lemmas.at(r)); });
-  return lemmas;
+// This rank's share of the seeds of the obligations, by level. Rank 0 alone has the tree.
+std::deque<KeyList> collect_lemmas(const Refutation& proof, const Poset& start, Sweeper& sweeper) {
+  return sweeper.deal_seeds(proof.budget + 1, [&](const Sweeper::AddSeed& add) {
+    add(start, proof.budget);
+    check_tree(proof, start, add);
+  });
 }
 
 void check_layers(const Refutation& proof, const KeyList& chain, Sweeper& sweeper, Observer& observer) {
@@ -78,10 +77,9 @@ void Check::check_refutation(const Refutation& proof, const WidePoset& start) {
   const int n = start.size();
   sweeper_ = std::make_unique<Sweeper>(n, file_.sha256, options_, ranks_, *memory_, observer_);
   check_scopes(proof);
-  std::deque<KeyList> lemmas = collect_lemmas(proof, Poset::from_wide(start), *sweeper_, memory_.get());
-  KeyList chain(n, memory_.get());
-  sweeper_->add_seed(Poset::chain(n), chain);
-  check_layers(proof, chain, *sweeper_, observer_);
+  std::deque<KeyList> lemmas = collect_lemmas(proof, Poset::from_wide(start), *sweeper_);
+  const std::deque<KeyList> chain = sweeper_->deal_seeds(1, [n](const auto& add) { add(Poset::chain(n), 0); });
+  check_layers(proof, chain.front(), *sweeper_, observer_);
   check_obligations(proof, lemmas, *sweeper_, observer_);
 }
 

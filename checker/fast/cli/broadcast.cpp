@@ -31,7 +31,6 @@ void broadcast_file(runtime::Ranks& ranks, format::File& file) {
     budget = of_rank_zero(ranks, budget);
     ranks.broadcast(layers);
     ranks.broadcast(obligations);
-    ranks.broadcast(nodes);
   }
   if (ranks.any(strategy.has_value())) {
     if (!strategy) strategy.emplace();

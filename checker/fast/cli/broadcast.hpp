@@ -11,7 +11,7 @@ namespace sortcert::checker {
 
 void broadcast_words(runtime::Ranks& ranks, std::vector<std::string>& words);
 
-// All but the names and the strategy's nodes, which only rank 0 reads.
+// All but the names and the nodes of the two trees, which only rank 0 reads.
 void broadcast_file(runtime::Ranks& ranks, format::File& file);
 
 }  // namespace sortcert::checker

@@ -5,7 +5,7 @@
 
 namespace sortcert::checker {
 
-// Returns the exit status. After SIGINT, SIGTERM or SIGHUP the process dies of that signal instead.
+// Returns the exit status. After SIGINT, SIGTERM, SIGHUP or SIGUSR1 the process dies of that signal instead.
 int run_command(int argc, const char* const* argv, runtime::Ranks& ranks);
 
 }  // namespace sortcert::checker

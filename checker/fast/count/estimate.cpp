@@ -61,6 +61,7 @@ namespace sortcert::checker {
 namespace {
 
 // The core is the elements 0 .. k - 1. Each element k + j of M has lane j in the arrays below.
+constexpr int kFewestLanes = 4;
 constexpr int kFewLanes = 8;
 constexpr int kMostLanes = 16;
 
@@ -88,9 +89,12 @@ template <int kLanes>
   for (int j = 0; j < kLanes; ++j) visit(j);
 }
 
-[[gnu::always_inline]] inline double share_of(const Lattice& lattice, std::size_t set) {
-  return 1.0 / std::max(lattice.remaining_count(set), 1);
-}
+// 1 / R, or 1 for R = 0.
+constexpr auto kShares = [] {
+  std::array<double, kMaxElements + 2> shares{};
+  for (int count = 0; count < std::ssize(shares); ++count) shares[count] = 1.0 / std::max(count, 1);
+  return shares;
+}();
 
 // One number for each set, or in `held` one for each set and lane.
 struct Tables {
@@ -120,8 +124,8 @@ template <int kLanes>
     }
 
     // A lane that is released takes 1 / (R + 1). If one is not, then R > 0, and `gap` makes that up to 1 / R.
-    const double share = share_of(lattice, set);
-    const double released_share = 1.0 / (lattice.remaining_count(set) + 1);
+    const double share = kShares[lattice.remaining_count(set)];
+    const double released_share = kShares[lattice.remaining_count(set) + 1];
     const double gap = share * released_share;
     const Mask unreleased = lattice.remaining(set) >> k;
     double* own_held = tables.held + kLanes * set;
@@ -135,15 +139,16 @@ template <int kLanes>
 // Fills in onward, from the core down, and gathers the running sums and their parts on the way.
 template <int kLanes>
 [[gnu::always_inline]] inline void sum_downward(const Lattice& lattice, int n, int k, Tables tables, Parts& parts) {
+  constexpr int kAlwaysReplaced = 12;  // of the parts in the core: whole vectors, with no branch
   alignas(64) Sums core_sums{};
   alignas(64) Sums lane_sums{};
   for (int u = 0; u < n; ++u) {
     parts.of_core[u].fill(0);
-    parts.of_lanes[u].fill(0);
+    for_lanes<kLanes>([&](int j) { parts.of_lanes[u][j] = 0; });
   }
   tables.onward[tables.sets - 1] = static_cast<double>(factorial(n));
   for (std::size_t set = tables.sets; set-- > 0;) {
-    const double onward = tables.onward[set] * share_of(lattice, set);
+    const double onward = tables.onward[set] * kShares[lattice.remaining_count(set)];
     tables.onward[set] = onward;
     const Lattice::Index* source = lattice.sources(set).data();
     const Mask remaining = lattice.remaining(set);
@@ -160,17 +165,21 @@ template <int kLanes>
       Sums& of_lanes = parts.of_lanes[u];
       Sums& of_core = parts.of_core[u];
       for_lanes<kLanes>([&](int j) { of_lanes[j] = lane_sums[j] - of_lanes[j]; });
-      for_lanes<kFewLanes>([&](int x) { of_core[x] = core_sums[x] - of_core[x]; });
-      for (int x = kFewLanes; x < u && u < k; ++x) of_core[x] = core_sums[x] - of_core[x];
+      for_lanes<kAlwaysReplaced>([&](int x) { of_core[x] = core_sums[x] - of_core[x]; });
+      for (int x = kAlwaysReplaced; x < u && u < k; ++x) of_core[x] = core_sums[x] - of_core[x];
     }
   }
 }
 
-// e(P + v<u), where u has the lower number.
-[[gnu::always_inline]] inline double outcome_from(const Parts& parts, int k, double total, int u, int v) {
-  if (v < k) return parts.of_core[v][u];
-  const double rest = total - parts.of_lanes[u][v - k];
-  return u < k ? rest : (rest + parts.of_lanes[v][u - k]) / 2;
+// Calls visit(u, v, e(P + v<u)) for all u < v. Where the two are comparable, the number means nothing.
+[[gnu::always_inline]] inline void for_outcomes(const Parts& parts, int n, int k, double total, auto visit) {
+  for (int v = 1; v < k; ++v) {
+    for (int u = 0; u < v; ++u) visit(u, v, parts.of_core[v][u]);
+  }
+  for (int v = k; v < n; ++v) {
+    for (int u = 0; u < k; ++u) visit(u, v, total - parts.of_lanes[u][v - k]);
+    for (int u = k; u < v; ++u) visit(u, v, (total - parts.of_lanes[u][v - k] + parts.of_lanes[v][u - k]) / 2);
+  }
 }
 
 // The conversion to 64 bits is one instruction, and that to 128 a call.
@@ -197,23 +206,36 @@ void Estimator::estimate_in_lanes(const Poset& p, int core_size, int r) {
 
   const double total = tables.onward[0];
   const double margin = total * static_cast<double>(sets + kMarginSets) * kMarginPerSet;
-  const double most_if_open = std::ldexp(1.0, r);
-  estimate_.extensions = whole_part(std::round(total));
+  const double most_if_open = static_cast<double>(Count{1} << r);
+
+  // To spare branches, each pair is written, and some are kept.
+  struct Pair {
+    int u;
+    int v;
+    double v_before_u;
+  };
+  std::array<Pair, kMaxElements*(kMaxElements - 1) / 2> pairs;
+  std::size_t kept = 0;
+  for_outcomes(parts, p.n, core_size, total, [&](int u, int v, double count) {
+    pairs[kept] = {.u = u, .v = v, .v_before_u = count};
+    const Mask is_light = std::max(count, total - count) - margin <= most_if_open ? 1 : 0;
+    kept += is_light & ~p.below[v] >> u;
+  });
+
+  estimate_.extensions = whole_part(std::rint(total));
   estimate_.margin = whole_part(margin);
-  estimate_.comparisons.clear();
-  for (int v = 0; v < p.n; ++v) {
-    for (const int u : Elements(first_elements(v) & ~p.below[v])) {
-      const double count = outcome_from(parts, core_size, total, u, v);
-      if (std::max(count, total - count) - margin > most_if_open) continue;
-      const Count rounded = whole_part(std::round(std::clamp(count, 0.0, total)));
-      estimate_.comparisons.push_back({.u = u, .v = v, .v_before_u = rounded});
-    }
+  estimate_.comparisons.resize(kept);
+  for (std::size_t i = 0; i < kept; ++i) {
+    const Count rounded = whole_part(std::rint(std::clamp(pairs[i].v_before_u, 0.0, total)));
+    estimate_.comparisons[i] = {.u = pairs[i].u, .v = pairs[i].v, .v_before_u = rounded};
   }
 }
 
 const Estimate& Estimator::estimate(const Poset& p, int r) {
   const int core_size = std::max<int>(p.n - kMostLanes, std::bit_width(p.elements() & ~p.maximal()));
-  if (p.n - core_size <= kFewLanes) {
+  if (p.n - core_size <= kFewestLanes) {
+    estimate_in_lanes<kFewestLanes>(p, core_size, r);
+  } else if (p.n - core_size <= kFewLanes) {
     estimate_in_lanes<kFewLanes>(p, core_size, r);
   } else {
     estimate_in_lanes<kMostLanes>(p, core_size, r);

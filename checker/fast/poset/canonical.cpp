@@ -8,125 +8,163 @@
 
 #include <algorithm>
 
+#include "checker/fast/poset/block.hpp"
 #include "checker/fast/poset/nauty.hpp"
 
 namespace sortcert::checker {
 namespace {
 
-using Order = std::array<int, kMaxElements>;  // the elements, in their new places
-
 constexpr int kRoundsForInvariant = 1;
 constexpr int kRoundsForKey = 2;
 
-constexpr std::uint32_t scramble(std::uint32_t x) {
+Block scramble(Block x) {
   constexpr std::uint32_t kGoldenRatio = 0x9e3779b1;
-  const std::uint32_t product = x * kGoldenRatio;
+  const Block product = x * kGoldenRatio;
   return product ^ product >> 15;
 }
 
+// For each element, the numbers of elements below and above it, and the set of both.
+struct Neighbours {
+  Neighbours(auto loops, const Poset& p)
+      : below(loops.map([&](Slots v) { return sizes_of(v.of(p.below)); })),
+        above(loops.map([&](Slots v) { return sizes_of(v.of(p.above)); })),
+        comparable(loops.map([&](Slots v) { return v.of(p.below) | v.of(p.above); })) {}
+
+  Row below;
+  Row above;
+  Row comparable;
+};
+
 // Colours that relabelling and duality keep. Each round mixes in those of the comparable elements.
-Row colours_of(const Poset& p, int rounds) {
+template <int kRounds>
+Row colours_of(auto loops, const Neighbours& neighbours) {
   constexpr int kOffset = 1024;  // so that the product tells which two sizes went into it
-  Row colour;
-  colour.fill(scramble(kOffset * kOffset));  // that of an empty slot
-  for_slots(p.n, [&](int v) {
-    colour[v] = scramble((std::popcount(p.below[v]) + kOffset) * (std::popcount(p.above[v]) + kOffset));
-  });
+  Row colour = loops.map(
+      [&](Slots v) { return scramble((v.of(neighbours.below) + kOffset) * (v.of(neighbours.above) + kOffset)); });
   Row sum{};
-  for (int round = 0; round < rounds; ++round) {
-    for_all_pairs(p.n, [&](int u, int v) { sum[v] += only_if(contains(p.comparable(v), u), colour[u]); });
-    for (int v = 0; v < kMaxElements; ++v) colour[v] = scramble(scramble(sum[v] + 3 * colour[v]));
+  for (int round = 0; round < kRounds; ++round) {
+    const Row more =
+        loops.sum_over_elements([&](int u, Slots v) { return v.where_in(neighbours.comparable[u]) & colour[u]; });
+    sum = loops.map([&](Slots v) { return v.of(sum) + v.of(more); });
+    colour = loops.map([&](Slots v) { return scramble(scramble(v.of(sum) + 3 * v.of(colour))); });
   }
   return colour;
 }
 
 // Duality negates this. It is positive for the side with more maximal elements, which is the quicker to count.
-int lean_of(const Poset& p, const Row& colour) {
+int lean_of(auto loops, const Neighbours& neighbours, const Row& colour) {
   constexpr int kColourShift = 16;
-  constexpr int kMaximalWeight = 1 << 25;  // more than the sum below can be
-  int lean = (std::popcount(p.maximal()) - std::popcount(p.dual().maximal())) * kMaximalWeight;
-  for_slots(p.n, [&](int v) {
-    const int height = std::popcount(p.below[v]) - std::popcount(p.above[v]);
-    lean += height * static_cast<int>(colour[v] >> kColourShift);
-  });
-  return lean;
+  constexpr int kMaximalWeight = 1 << 25;  // more than the heights can add up to
+  return static_cast<int>(loops.total([&](Slots v) {
+    const Block below = v.of(neighbours.below);
+    const Block above = v.of(neighbours.above);
+    const Block maximal_less_minimal = Slots::where(below == 0) - Slots::where(above == 0);
+    return maximal_less_minimal * kMaximalWeight + (below - above) * (v.of(colour) >> kColourShift);
+  }));
 }
+
+// A poset or its dual, without a copy.
+struct Side {
+  const Row& above;
+  const Row& size_below;
+  const Row& size_above;
+  const Row& comparable;
+};
 
 // The colours to sort by, which tell a poset from its dual:
 //
-//   bits 27-31   31 less the number of elements above, so that u < v implies that u has the lesser colour
-//   bits 22-26   31 less the number of elements below
-//   bits  5-21   the top of the given colour, plus the number of twins with a lower number
-//   bits  0-4    zero: room for the element's own number, while ranks are counted
+//   bits 22-26   31 less the number of elements above, so that u < v implies that u has the lesser colour
+//   bits 17-21   31 less the number of elements below
+//   bits  0-16   the top of the given colour, plus the number of twins with a lower number
 //
 // Swapping twins changes nothing, so it does not matter which of them is numbered first. Putting those with more above
 // first also keeps a Lattice small until its last elements.
-[[gnu::always_inline]] inline Row sorting_colours(const Poset& p, const Row& given) {
-  constexpr int kNumberBits = 5;
+Row sorting_colours(auto loops, const Side& p, const Row& given) {
+  constexpr int kSizeBits = 5;
   constexpr int kGivenBits = 17;
   constexpr int kDroppedBits = 32 - kGivenBits;
   constexpr int kMostRelated = kMaxElements - 1;
-  static_assert(kMaxElements == 1 << kNumberBits && 3 * kNumberBits + kGivenBits == 32);
+  static_assert(kMaxElements == 1 << kSizeBits);
 
-  Row earlier_twins{};
-  for_all_pairs(p.n, [&](int u, int v) { earlier_twins[v] += only_if(p.are_twins(u, v), u < v ? 1 : 0); });
-  Row colour{};
-  for_slots(p.n, [&](int v) {
-    const std::uint32_t not_above = kMostRelated - std::popcount(p.above[v]);
-    const std::uint32_t not_below = kMostRelated - std::popcount(p.below[v]);
-    const std::uint32_t mixed = (given[v] + (earlier_twins[v] << kDroppedBits)) >> kDroppedBits;
-    colour[v] = ((not_above << kNumberBits | not_below) << kGivenBits | mixed) << kNumberBits;
+  // Elements with the same comparable ones are twins: nothing can lie between the two, as they are incomparable.
+  const Row earlier_twins = loops.sum_over_elements(
+      [&](int u, Slots v) { return -Slots::where((v.of(p.comparable) == p.comparable[u]) & (v.numbers() > u)); });
+  return loops.map([&](Slots v) {
+    const Block not_above = kMostRelated - v.of(p.size_above);
+    const Block not_below = kMostRelated - v.of(p.size_below);
+    const Block mixed = (v.of(given) + (v.of(earlier_twins) << kDroppedBits)) >> kDroppedBits;
+    return (not_above << kSizeBits | not_below) << kGivenBits | mixed;
   });
-  return colour;
 }
 
-// Since u < v implies that u has the lesser colour, the colours and the graph of comparable pairs determine the poset.
-[[gnu::always_inline]] inline Order order_by(const Row& colour, const Poset& p) {
-  Row rank{};
-  for_all_pairs(p.n, [&](int u, int v) { rank[v] += (colour[u] | u) < (colour[v] | v) ? 1 : 0; });
-  Order order{};
-  for (int v = 0; v < p.n; ++v) order[rank[v]] = v;
-
-  const std::span<int> elements = std::span(order).first(p.n);
-  if (std::ranges::adjacent_find(elements, {}, [&](int v) { return colour[v]; }) != elements.end()) {
-    std::array<std::uint64_t, kMaxElements> comparable;
-    for (int v = 0; v < kMaxElements; ++v) comparable[v] = p.comparable(v);
-    break_ties(comparable, colour, elements);
+// Gives distinct places to the elements that have one colour, and so one place.
+[[gnu::noinline]] void separate(int n, const Row& comparable, const Row& colour, Row& place) {
+  std::array<int, kMaxElements> order{};
+  std::array<int, kMaxElements> taken{};
+  for (int v = 0; v < n; ++v) {
+    order[place[v] + taken[place[v]]] = v;
+    ++taken[place[v]];
   }
-  return order;
+  std::array<std::uint64_t, kMaxElements> neighbours;
+  std::ranges::copy(comparable, neighbours.begin());
+  break_ties(neighbours, colour, std::span(order).first(n));
+  for (int at = 0; at < n; ++at) place[order[at]] = at;
 }
 
-[[gnu::always_inline]] inline Key spell_out(const Poset& p, const Order& order) {
-  Row places_below{};
-  for_all_pairs(p.n,
-                [&](int place, int v) { places_below[v] |= only_if(contains(p.below[v], order[place]), bit(place)); });
+// Each element's place in the order of the colours. Since u < v implies that u has the lesser colour, the colours and
+// the graph of comparable pairs determine the poset.
+Row places_by(auto loops, const Row& colour, const Side& p) {
+  const int n = loops.n;
+  Row place = loops.sum_over_elements([&](int u, Slots v) {
+    return -Slots::where(std::bit_cast<SignedBlock>(v.of(colour)) > static_cast<int>(colour[u]));
+  });
+  const int pairs_told_apart = loops.total([&](Slots v) { return v.of(place) & Slots::where(v.numbers() < n); });
+  if (pairs_told_apart != n * (n - 1) / 2) separate(n, p.comparable, colour, place);
+  return place;
+}
 
-  Key key{};
-  Count pending = 1;  // the bits from the start of the word that holds bit `at`
-  unsigned at = 1;
-  for (unsigned place = 1; place < static_cast<unsigned>(p.n); ++place) {
-    pending |= Count{places_below[order[place]]} << at % kWordBits;
-    if (at % kWordBits + place >= kWordBits) {
-      key[at / kWordBits] = static_cast<Word>(pending);
-      pending >>= kWordBits;
-    }
-    at += place;
+template <int kSlots>
+Key spell_out(RowLoops<kSlots> loops, const Side& p, const Row& place) {
+  const Row place_bit = loops.map([&](Slots v) { return 1 << v.of(place) % kMaxElements; });
+  const Row places_below =
+      loops.union_over_elements([&](int u, Slots v) { return v.where_in(p.above[u]) & place_bit[u]; });
+  Row below{};
+  for (int v = 0; v < loops.n; ++v) below[place[v]] = places_below[v];
+
+  Key key{1};
+#pragma GCC unroll 32  // so that each shift is a constant
+  for (int v = 1; v < kSlots; ++v) {
+    const int at = 1 + v * (v - 1) / 2;
+    const int shift = at % kWordBits;
+    key[at / kWordBits] |= Word{below[v]} << shift;
+    if (shift + v > kWordBits) key[at / kWordBits + 1] |= Word{below[v]} >> (kWordBits - shift);
   }
-  key[key_width(p.n) - 1] |= static_cast<Word>(pending);
   return key;
 }
 
 // The same for isomorphic posets, given colours that isomorphisms keep.
-Key oriented_key(const Poset& p, const Row& colour) { return spell_out(p, order_by(sorting_colours(p, colour), p)); }
+Key oriented_key(auto loops, const Side& p, const Row& colour) {
+  return spell_out(loops, p, places_by(loops, sorting_colours(loops, p, colour), p));
+}
 
 }  // namespace
 
 Key key_of(const Poset& p) {
-  const Row colour = colours_of(p, kRoundsForKey);
-  const int lean = lean_of(p, colour);
-  if (lean > 0) return oriented_key(p, colour);
-  if (lean < 0) return oriented_key(p.dual(), colour);
-  return std::min(oriented_key(p, colour), oriented_key(p.dual(), colour));
+  return with_loops(p.n, [&](auto loops) {
+    const Neighbours neighbours(loops, p);
+    const Row colour = colours_of<kRoundsForKey>(loops, neighbours);
+    const int lean = lean_of(loops, neighbours, colour);
+    const auto key_of_side = [&](bool dual) {
+      return oriented_key(loops,
+                          {.above = dual ? p.below : p.above,
+                           .size_below = dual ? neighbours.above : neighbours.below,
+                           .size_above = dual ? neighbours.below : neighbours.above,
+                           .comparable = neighbours.comparable},
+                          colour);
+    };
+    const Key key = key_of_side(lean < 0);
+    return lean != 0 ? key : std::min(key, key_of_side(true));
+  });
 }
 
 Poset poset_of(const Word* key, int n) {
@@ -143,10 +181,12 @@ Poset poset_of(const Word* key, int n) {
 }
 
 Word invariant_of(const Poset& p) {
-  constexpr Word kGoldenRatio = 0x9e3779b97f4a7c15;
-  Word sum = 0;
-  for (const std::uint32_t colour : colours_of(p, kRoundsForInvariant)) sum += colour;
-  return sum * kGoldenRatio;
+  return with_loops(p.n, [&](auto loops) {
+    const Row colour = colours_of<kRoundsForInvariant>(loops, Neighbours(loops, p));
+    const Word sum = loops.total([&](Slots v) { return v.of(colour); });
+    const Word sum_of_squares = loops.total([&](Slots v) { return v.of(colour) * v.of(colour); });
+    return sum << kWordBits / 2 | sum_of_squares;
+  });
 }
 
 }  // namespace sortcert::checker

@@ -2,7 +2,6 @@
 #include "checker/fast/poset/nauty.hpp"
 
 #include <array>
-#include <bit>
 #include <cassert>
 #include <mutex>
 #include <stdexcept>
@@ -23,15 +22,17 @@ void break_ties(std::span<const std::uint64_t> neighbours, std::span<const std::
   static std::once_flag library_checked;
   std::call_once(library_checked, [] { nauty_check(WORDSIZE, kWordsPerRow, MAXN, NAUTYVERSIONID); });
 
-  constexpr setword kVertexZero = setword{1} << (WORDSIZE - 1);  // nauty counts bits from the top
-  std::array<graph, MAXN> given{};
-  std::array<int, MAXN> cell_goes_on{};
+  // nauty counts bits from the top, so it is given the vertices with their numbers reversed.
+  const auto reverse_numbers = [&] {
+    for (int& v : order) v = n - 1 - v;
+  };
+  std::array<graph, MAXN> given;
+  std::array<int, MAXN> cell_goes_on;
   for (int v = 0; v < n; ++v) {
-    for (std::uint64_t rest = neighbours[v]; rest != 0; rest &= rest - 1) {
-      given[v] |= kVertexZero >> std::countr_zero(rest);
-    }
+    given[n - 1 - v] = neighbours[v] << (WORDSIZE - n);
     cell_goes_on[v] = v + 1 < n && colours[order[v]] == colours[order[v + 1]] ? 1 : 0;
   }
+  reverse_numbers();
 
   DEFAULTOPTIONS_GRAPH(options);
   options.getcanon = TRUE;
@@ -42,6 +43,7 @@ void break_ties(std::span<const std::uint64_t> neighbours, std::span<const std::
   densenauty(given.data(), order.data(), cell_goes_on.data(), orbits.data(), &options, &stats, kWordsPerRow, n,
              canonical.data());
   if (stats.errstatus != 0) throw std::runtime_error("nauty failed with status " + std::to_string(stats.errstatus));
+  reverse_numbers();
 }
 
 std::string nauty_version() {

@@ -1,6 +1,4 @@
 // A poset of up to 32 elements as bit masks, for refutations.
-//
-// Loops over all kMaxElements slots have no branches, so that the compiler can vectorize them.
 #pragma once
 
 #include <array>
@@ -38,35 +36,6 @@ constexpr bool contains(Mask set, int v) { return (set & bit(v)) != 0; }
 // `value` or 0, without a branch.
 constexpr Mask only_if(bool condition, Mask value) { return value & -static_cast<Mask>(condition); }
 
-// Calls visit(v) for each slot of the first half if that has all n elements, and otherwise for all: a fixed number of
-// whole vectors.
-template <int kSlots = kMaxElements / 2>
-[[gnu::always_inline]] inline void for_slots(int n, auto visit) {
-  if constexpr (kSlots < kMaxElements) {
-    if (n > kSlots) return for_slots<kMaxElements>(n, visit);
-  }
-#pragma GCC unroll 2  // no further, or there is no loop left to vectorize
-  for (int v = 0; v < kSlots; ++v) visit(v);
-}
-
-// Calls visit(u, v) for each element u, and each of those slots v.
-template <int kSlots = kMaxElements / 2>
-[[gnu::always_inline]] inline void for_all_pairs(int n, auto visit) {
-  if constexpr (kSlots < kMaxElements) {
-    if (n > kSlots) return for_all_pairs<kMaxElements>(n, visit);
-  }
-  for (int u = 0; u < n; ++u) {
-#pragma GCC unroll 2
-    for (int v = 0; v < kSlots; ++v) visit(u, v);
-  }
-}
-
-inline int count_bits(const Row& sets, int n) {
-  int count = 0;
-  for_slots(n, [&](int v) { count += std::popcount(sets[v]); });
-  return count;
-}
-
 // Transitively closed, with u in below[v] exactly if v is in above[u]. Slots from n on are empty.
 // A poset is in natural order if u < v only where u has the lower number.
 struct Poset {
@@ -74,12 +43,7 @@ struct Poset {
   alignas(64) Row above{};
   int n = 0;
 
-  static Poset from_below(int n, const Row& below) {
-    assert(n >= 1 && n <= kMaxElements);
-    Row above{};
-    for_all_pairs(n, [&](int u, int v) { above[v] |= (below[u] >> v & 1) << u; });
-    return {.below = below, .above = above, .n = n};
-  }
+  static Poset from_below(int n, const Row& below);
   static Poset from_wide(const WidePoset& wide);
   static Poset chain(int n);
 
@@ -95,14 +59,10 @@ struct Poset {
   }
 
   // For each v, the elements that it covers.
-  [[nodiscard]] Row lower_covers() const {
-    Row covers = below;
-    for_all_pairs(n, [&](int u, int v) { covers[v] &= ~only_if(contains(below[v], u), below[u]); });
-    return covers;
-  }
+  [[nodiscard]] Row lower_covers() const;
 
-  [[nodiscard]] unsigned edges() const { return count_bits(lower_covers(), n); }
-  [[nodiscard]] int pairs() const { return count_bits(below, n); }
+  [[nodiscard]] unsigned edges() const;
+  [[nodiscard]] int pairs() const;
 
   [[nodiscard]] bool is_chain() const { return 2 * pairs() == n * (n - 1); }
   [[nodiscard]] bool is_comparison(int u, int v) const { return u != v && !contains(comparable(v), u); }
@@ -113,25 +73,8 @@ struct Poset {
 
   [[nodiscard]] Poset dual() const { return {.below = above, .above = below, .n = n}; }
 
-  // P + u<v
-  [[nodiscard]] Poset with(int u, int v) const {
-    assert(!contains(at_most(u), v));
-    return relating(at_most(u), at_least(v));
-  }
-
-  // These two add and remove x < y, for all x in `low` and y in `high`. The result need not be transitive.
-  [[nodiscard]] Poset relating(Mask low, Mask high) const {
-    Poset p = *this;
-    for (int w = 0; w < kMaxElements; ++w) p.below[w] |= only_if(contains(high, w), low);
-    for (int w = 0; w < kMaxElements; ++w) p.above[w] |= only_if(contains(low, w), high);
-    return p;
-  }
-  [[nodiscard]] Poset unrelating(Mask low, Mask high) const {
-    Poset p = *this;
-    for (int w = 0; w < kMaxElements; ++w) p.below[w] &= ~only_if(contains(high, w), low);
-    for (int w = 0; w < kMaxElements; ++w) p.above[w] &= ~only_if(contains(low, w), high);
-    return p;
-  }
+  [[nodiscard]] Poset with(int u, int v) const;           // P + u<v
+  [[nodiscard]] Poset without_cover(int u, int v) const;  // the poset that the other covers generate
 
   // The covers, as in "{0<2 1<2}".
   [[nodiscard]] std::string text() const;

@@ -16,6 +16,7 @@ bool is_close_call(const Refutation& proof, int r, const Poset& p, int u, int v,
   const Count threshold = r < std::ssize(proof.layers) ? proof.layers.at(r).least_extensions : 0;
   if (near(estimates.heavier, Count{1} << r)) return true;
   if (near(estimates.heavier, threshold) || near(estimates.lighter, threshold)) return true;
+  if (p.are_twins(u, v)) return false;
   return near(estimates.heavier, estimates.lighter) && key_of(p.with(u, v)) != key_of(p.with(v, u));
 }
 

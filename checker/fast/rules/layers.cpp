@@ -51,30 +51,16 @@ class Predecessors {
   };
 
   // With more elements than this that are neither below v nor above u, the bound is slow to count and seldom too low.
-  static constexpr int kMostFreeElements = 9;
+  static constexpr int kMostFreeElements = 11;
 
   [[nodiscard]] Count sibling_extensions(const Poset& q) const { return worker_.counters.siblings.sibling(q, u_, v_); }
 
-  // Every Q holds the other covers of P, so none has more extensions than the weakest, which those alone generate. It
-  // has x < y, for x <= u and v <= y, only by way of some w that is neither <= u nor >= v.
+  // Every Q holds the other covers of P, so none has more extensions than the weakest, which those alone generate.
   [[nodiscard]] bool may_reach_scope() const {
-    const Mask low = q_.at_most(u_);
-    const Mask high = q_.at_least(v_);
-    Poset weakest = q_.unrelating(low, high);
-    for (const int w : Elements(between(low, high) & ~low & ~high))
-      weakest = weakest.relating(q_.below[w], q_.above[w]);
+    const Poset weakest = q_.without_cover(u_, v_);
     const int free_elements = q_.n - std::popcount(weakest.below[v_] | weakest.above[u_]);
     if (free_elements > kMostFreeElements) return true;
     return extensions_ + sibling_extensions(weakest) >= proof_.layers[r_].least_extensions;
-  }
-
-  // The elements above some of `low` and below some of `high`.
-  [[nodiscard]] Mask between(Mask low, Mask high) const {
-    Mask found = 0;
-    for (int w = 0; w < kMaxElements; ++w) {
-      found |= only_if(std::min(q_.below[w] & low, q_.above[w] & high) != 0, bit(w));
-    }
-    return found;
   }
 
   // Removes the cover from Q, or puts it back.
@@ -124,12 +110,10 @@ class Predecessors {
   // What is left of the definition: Q is in scope, and its sibling, which has this many extensions, is not excluded.
   void offer_if_member(Count extensions_of_sibling) const {
     if (!in_scope(proof_, r_, q_, extensions_ + extensions_of_sibling)) return;
-    const Poset sibling = q_.with(v_, u_);
-    if (!in_scope(proof_, r_ - 1, sibling, extensions_of_sibling)) {
-      worker_.offer({.key = key_of(q_)});
-    } else if (worker_.layer.may_hold(invariant_of(sibling))) {
-      worker_.offer({.key = key_of(q_), .other = key_of(sibling), .on_other = {.in_layer = true}});
-    }
+    const unsigned most_edges = proof_.layers[r_].most_edges + 1;  // of an outcome, as in Lemma 1
+    const Outcome sibling = Outcome::with(v_, u_);
+    const bool sibling_in_scope = in_scope(proof_, r_ - 1, q_, sibling, extensions_of_sibling, most_edges);
+    worker_.offer_one(q_, {.other = sibling, .on_other = {.in_layer = sibling_in_scope}});
   }
 
   const Refutation& proof_;
@@ -149,7 +133,7 @@ class Predecessors {
 Sweep layer_sweep(const Refutation& proof, int r) {
   assert(r >= 0 && r < std::ssize(proof.layers));
   const auto seed = [&proof, r](const Poset& chain, Worker& worker) {
-    if (in_scope(proof, r, chain, 1)) worker.offer({.key = key_of(chain)});
+    if (in_scope(proof, r, chain, 1)) worker.offer_one(chain, {});
   };
   const auto step = [&proof, r](const Poset& p, Worker& worker) { Predecessors(proof, r, p, worker).offer_all(); };
   return {.target = layer_name(r),

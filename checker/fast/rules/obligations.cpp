@@ -16,14 +16,11 @@
 namespace sortcert::checker {
 namespace {
 
-constexpr int kMostComparisons = kMaxElements * (kMaxElements - 1) / 2;
-
 // A comparison, named by a heavier outcome: low<high.
 struct Weighed {
   int low;
   int high;
   Split extensions;  // exact, or estimates that lead to the same answer
-  Word heavier_invariant;
 };
 
 // Derives the open members of O_r. The sweep's seeds are the lemmas, and its layer is B_r.
@@ -36,14 +33,15 @@ class Obligations {
     if (p.is_chain()) reject("obligation rule, level {}, poset {}: the obligation is a chain", r_, p.text());
     const Count extensions = worker.counters.exact.extensions(p);
     if (closed_by_counting(extensions)) return;
-    worker.offer({.key = key_of(p), .on_key = {.in_layer = in_scope(proof_, r_, p, extensions)}});
+    worker.offer_one(p, {.on_member = {.in_layer = in_scope(proof_, r_, p, extensions)}});
   }
 
   // For an open obligation at r + 1, offers the default answer to each comparison that is not answered.
   void step(const Poset& p, Worker& worker) const {
     const Estimate& estimate = worker.counters.estimator.estimate(p, r_);
-    std::array<Weighed, kMostComparisons> waiting;  // while the filters' words are fetched from memory
-    std::size_t end = 0;
+    const unsigned most_edges = p.edges() + 1;  // of an outcome, as in Lemma 1
+    std::vector<Offer> offers;
+    offers.reserve(2 * estimate.comparisons.size());
     for (const Estimate::Comparison& comparison : estimate.comparisons) {
       const int u = comparison.u;
       const int v = comparison.v;
@@ -57,14 +55,9 @@ class Obligations {
       if (weighed.extensions.heavier == 1) {
         reject("obligation rule, level {}, poset {}: comparing {}:{} sorts it", r_ + 1, p.text(), u, v);
       }
-      weighed.heavier_invariant = invariant_of(p.with(weighed.low, weighed.high));
-      worker.layer.prefetch(weighed.heavier_invariant);
-      worker.seeds.prefetch(weighed.heavier_invariant);
-      waiting[end] = weighed;
-      ++end;
+      add_default_answer(p, weighed, most_edges, offers);
     }
-    const unsigned most_edges = p.edges() + 1;  // of an outcome, as in Lemma 1
-    for (const Weighed& weighed : std::span(waiting).first(end)) offer_default_answer(p, weighed, most_edges, worker);
+    worker.offer(p, offers);
   }
 
  private:
@@ -79,8 +72,7 @@ class Obligations {
     const bool v_first = v_before_u >= u_before_v;
     return {.low = v_first ? v : u,
             .high = v_first ? u : v,
-            .extensions = {.heavier = std::max(u_before_v, v_before_u), .lighter = std::min(u_before_v, v_before_u)},
-            .heavier_invariant = 0};
+            .extensions = {.heavier = std::max(u_before_v, v_before_u), .lighter = std::min(u_before_v, v_before_u)}};
   }
 
   static Weighed weigh_exactly(const Poset& p, int u, int v, ExactCounter& counter) {
@@ -89,26 +81,28 @@ class Obligations {
     return weigh(u, v, u_before_v, counter.extensions(p) - u_before_v);
   }
 
-  // Neither outcome is closed by counting. The filters settle most of what else could answer the comparison, and what
-  // they leave open becomes a condition of the offer.
-  void offer_default_answer(const Poset& p, const Weighed& weighed, unsigned most_edges, Worker& worker) const {
-    const Poset heavier = p.with(weighed.low, weighed.high);
-    const bool heavier_in_scope = in_scope(proof_, r_, heavier, weighed.extensions.heavier, most_edges);
-    if (heavier_in_scope && !worker.layer.may_hold(weighed.heavier_invariant)) return;
+  // Neither outcome is closed by counting. What else could answer the comparison is left to the offer's conditions.
+  void add_default_answer(const Poset& p, const Weighed& weighed, unsigned most_edges,
+                          std::vector<Offer>& offers) const {
+    const auto if_no_answer = [&](Outcome outcome, Count extensions) {
+      return Conditions{.in_layer = in_scope(proof_, r_, p, outcome, extensions, most_edges), .no_seed = true};
+    };
+    const Outcome heavier = Outcome::with(weighed.low, weighed.high);
+    const Outcome lighter = Outcome::with(weighed.high, weighed.low);
+    const Conditions on_heavier = if_no_answer(heavier, weighed.extensions.heavier);
+    const Conditions on_lighter = if_no_answer(lighter, weighed.extensions.lighter);
 
-    const Poset lighter = p.with(weighed.high, weighed.low);
-    const Word lighter_invariant = invariant_of(lighter);
-    const bool lighter_in_scope = in_scope(proof_, r_, lighter, weighed.extensions.lighter, most_edges);
-    if (lighter_in_scope && !worker.layer.may_hold(lighter_invariant)) return;
-
-    Offer offer{.key = key_of(heavier),
-                .on_key = {.in_layer = heavier_in_scope, .no_seed = worker.seeds.may_hold(weighed.heavier_invariant)},
-                .on_other = {.in_layer = lighter_in_scope, .no_seed = worker.seeds.may_hold(lighter_invariant)}};
+    // The two outcomes of twins are in one class.
+    if (p.are_twins(weighed.low, weighed.high)) {
+      offers.push_back({.member = heavier, .on_member = on_heavier});
+      return;
+    }
     const bool tie = weighed.extensions.heavier == weighed.extensions.lighter;
-    if (tie || offer.on_other.any()) offer.other = key_of(lighter);
-    if (!tie || heavier.pairs() <= lighter.pairs()) worker.offer(offer);
-    if (tie && lighter.pairs() <= heavier.pairs()) {
-      worker.offer({.key = offer.other, .on_key = offer.on_other, .other = offer.key, .on_other = offer.on_key});
+    if (!tie || heavier.of(p).pairs() <= lighter.of(p).pairs()) {
+      offers.push_back({.member = heavier, .on_member = on_heavier, .other = lighter, .on_other = on_lighter});
+    }
+    if (tie && lighter.of(p).pairs() <= heavier.of(p).pairs()) {
+      offers.push_back({.member = lighter, .on_member = on_lighter, .other = heavier, .on_other = on_heavier});
     }
   }
 

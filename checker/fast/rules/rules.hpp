@@ -28,10 +28,10 @@ format::Statement check_statement(const format::Certificate& certificate);
 // strategy.cpp
 void check_strategy(const format::Strategy& proof, const WidePoset& start, std::pmr::memory_resource* memory);
 
-// scope.cpp. A caller that knows a bound on edges(p) may spare counting them.
+// scope.cpp. The second tells of an outcome of `p`, and a bound on its edges may spare counting them.
 void check_scopes(const Refutation& proof);
-bool in_scope(const Refutation& proof, int r, const Poset& p, Count extensions,
-              unsigned most_edges = std::numeric_limits<unsigned>::max());
+bool in_scope(const Refutation& proof, int r, const Poset& p, Count extensions);
+bool in_scope(const Refutation& proof, int r, const Poset& p, Outcome outcome, Count extensions, unsigned most_edges);
 
 // layers.cpp. The sweep derives B_r from B_(r-1), with the chain for its one seed.
 inline std::string layer_name(int r) { return "layer" + std::to_string(r); }

@@ -7,11 +7,16 @@
 
 namespace sortcert::checker {
 
-bool in_scope(const Refutation& proof, int r, const Poset& p, Count extensions, unsigned most_edges) {
-  assert(r >= 0 && most_edges >= p.edges());
+bool in_scope(const Refutation& proof, int r, const Poset& p, Outcome outcome, Count extensions, unsigned most_edges) {
+  assert(r >= 0 && most_edges >= outcome.of(p).edges());
   if (r >= std::ssize(proof.layers)) return false;
   const format::Layer& scope = proof.layers.at(r);
-  return extensions >= scope.least_extensions && (most_edges <= scope.most_edges || p.edges() <= scope.most_edges);
+  if (extensions < scope.least_extensions) return false;
+  return most_edges <= scope.most_edges || outcome.of(p).edges() <= scope.most_edges;
+}
+
+bool in_scope(const Refutation& proof, int r, const Poset& p, Count extensions) {
+  return in_scope(proof, r, p, {}, extensions, std::numeric_limits<unsigned>::max());
 }
 
 // Neither condition is written with a sum that could overflow.

@@ -6,7 +6,6 @@
 
 #include "checker/fast/count/counters.hpp"
 #include "checker/fast/poset/canonical.hpp"
-#include "checker/fast/sets/filter.hpp"
 
 namespace sortcert::checker {
 
@@ -18,21 +17,33 @@ struct Conditions {
   [[nodiscard]] bool any() const { return in_layer || no_seed; }
 };
 
-// "Put `key` in the target, provided that it and `other` meet their conditions." A rule needs no reply, so offers can
-// wait in batches, or travel to the ranks that own the two classes.
+// The outcome P + low<high of some poset P. With neither element given, it is P itself.
+struct Outcome {
+  std::uint8_t low = 0;
+  std::uint8_t high = 0;
+
+  static Outcome with(int u, int v) {
+    assert(u != v);
+    return {.low = static_cast<std::uint8_t>(u), .high = static_cast<std::uint8_t>(v)};
+  }
+  [[nodiscard]] Poset of(const Poset& p) const { return low == high ? p : p.with(low, high); }
+};
+
+// "Put the class of `member` in the target, provided that it and the class of `other` meet their conditions." A rule
+// needs no reply, so offers can wait in batches, or travel to the ranks that know about the two classes.
 struct Offer {
-  Key key{};
-  Conditions on_key{};
-  Key other{};  // not read if nothing is asked of it
+  Outcome member{};
+  Conditions on_member{};
+  Outcome other{};
   Conditions on_other{};
 };
 
 // What a rule has to work with, on one thread.
 struct Worker {
   Counters& counters;
-  const Filter& layer;  // these two are of the whole sets, not of one rank's share
-  const Filter& seeds;
-  std::function<void(const Offer&)> offer;
+  std::function<void(const Poset& p, std::span<const Offer> of_its_outcomes)> offer;
+
+  void offer_one(const Poset& p, const Offer& one) const { offer(p, {&one, 1}); }
 };
 
 // Sets go by name. A name that was never a target is the empty set.

@@ -6,6 +6,7 @@
 
 #include "checker/fast/sets/hash.hpp"
 #include "checker/fast/sets/memory.hpp"
+#include "runtime/workers.hpp"
 
 namespace sortcert::checker {
 
@@ -19,20 +20,13 @@ class ClassSet {
     Salt salt;
   };
 
-  ClassSet(int n, const Layout& layout, Memory* memory);
+  ClassSet(int n, const Layout& layout, Memory* memory, runtime::Workers& workers);
 
   [[nodiscard]] std::size_t parts() const { return tables_.size(); }
   [[nodiscard]] std::uint64_t size() const { return size_; }
 
-  [[nodiscard]] bool holds(const Word* key) const {
-    const Keys table = tables_[part_of(key)];
-    return table[find(table, key)] != 0;
-  }
-
-  void prefetch(const Word* key) const {
-    const Keys table = tables_[part_of(key)];
-    __builtin_prefetch(&table[home(table, key)]);
-  }
+  [[nodiscard]] bool holds(const Word* key) const { return *find(home_of(key), key) != 0; }
+  void prefetch(const Word* key) const { __builtin_prefetch(home_of(key).slot); }
 
   void insert(Keys keys);
 
@@ -40,31 +34,60 @@ class ClassSet {
   Buffer<Word> take(std::size_t part);
 
  private:
-  [[nodiscard]] std::size_t part_of(const Word* key) const { return scale(hash({key, width_}, ~salt_), parts()); }
+  struct alignas(64) Table {
+    Buffer<Word> words;
+    std::size_t slots;
+    std::size_t keys;
+  };
 
-  [[nodiscard]] std::size_t home(Keys table, const Word* key) const {
-    return scale(hash({key, width_}, salt_), table.size() / width_) * width_;
+  // Where the search for a key begins.
+  struct Home {
+    const Table& table;
+    const Word* slot;
+  };
+
+  // The top bits of a hash pick the part, and those that follow pick the slot.
+  [[nodiscard]] Word hash_of(const Word* key) const { return hash({key, width_}, salt_); }
+  [[nodiscard]] Home home_in(const Table& table, Word hashed) const {
+    return {.table = table, .slot = &table.words[scale(hashed * parts(), table.slots) * width_]};
+  }
+  [[nodiscard]] Home home_of(const Word* key) const {
+    const Word hashed = hash_of(key);
+    return home_in(tables_[scale(hashed, parts())], hashed);
+  }
+
+  // Keys are a few words long, for which a loop is quicker than a call.
+  [[nodiscard]] bool is_same(const Word* slot, const Word* key) const {
+    Word difference = 0;
+    for (std::size_t i = 0; i < width_; ++i) difference |= slot[i] ^ key[i];
+    return difference == 0;
   }
 
   // Where the key is, or else the empty slot that it would take.
-  [[nodiscard]] std::size_t find(Keys table, const Word* key) const {
-    std::size_t at = home(table, key);
-    while (table[at] != 0 && (table[at] != *key || !std::equal(key, key + width_, &table[at]))) {
-      at += width_;
-      if (at == table.size()) at = 0;
+  [[nodiscard]] const Word* find(Home home, const Word* key) const {
+    const Word* slot = home.slot;
+    while (*slot != 0 && (*slot != *key || !is_same(slot, key))) {
+      slot += width_;
+      if (slot == std::to_address(home.table.words.end())) slot = home.table.words.data();
     }
-    return at;
+    return slot;
   }
 
-  bool put(Buffer<Word>& table, const Word* key) const;
-  void grow(Buffer<Word>& table) const;
-  void insert_into(std::size_t part, std::span<const Word* const> keys);
+  struct Hashed {
+    const Word* key;
+    Word hash;
+  };
+
+  [[nodiscard]] Table empty_table(std::size_t slots) const;
+  void put(Table& table, Hashed hashed) const;
+  void grow(Table& table) const;
+  void insert_into(std::size_t part, std::span<const Hashed> keys);
 
   std::size_t width_;
   Word salt_;
-  std::vector<std::mutex> locks_;  // these three by part
-  std::vector<std::size_t> sizes_;
-  Buffer<Buffer<Word>> tables_;
+  Memory* memory_;
+  std::vector<std::mutex> locks_;  // these two by part
+  std::vector<Table> tables_;
   alignas(64) std::atomic<std::uint64_t> size_ = 0;
 };
 

@@ -1,6 +1,9 @@
-// The invariants of a set's classes, as two bits each in a table of words. It spares most keys and look-ups.
+// The invariants of some classes, as four bits each in a table of words. It spares most keys and look-ups.
 //
 // Only "absent" is believed. "May be present" is always confirmed on the whole key.
+//
+// The table is divided among the ranks, and this is one rank's part. An invariant's top bits pick the rank, those that
+// follow pick the word, and its lowest pick the bits.
 #pragma once
 
 #include <atomic>
@@ -12,37 +15,57 @@ namespace sortcert::checker {
 
 class Filter {
  public:
-  Filter(std::size_t classes, Memory* memory) : words_(classes / kClassesPerWord + 1, memory) {}
+  // `classes` are those of all ranks.
+  Filter(std::size_t classes, int ranks, Memory* memory)
+      : ranks_(ranks), words_(classes / ranks / kClassesPerWord + 1, memory) {}
 
-  [[nodiscard]] bool may_hold(Word invariant) const { return (bits_of(invariant) & ~words_[place_of(invariant)]) == 0; }
-  void prefetch(Word invariant) const { __builtin_prefetch(&words_[place_of(invariant)]); }
+  // The rank that has this invariant's word. All else here is only for the invariants of this rank.
+  [[nodiscard]] int keeper_of(Word invariant) const { return static_cast<int>(scale(invariant, ranks_)); }
 
   // Threads may add at once.
-  void add(Keys keys, int n) {
-    std::vector<Word> invariants(keys.size() / key_width(n));
-    for (std::size_t i = 0; i < invariants.size(); ++i) {
-      invariants[i] = invariant_of(poset_of(&keys[i * key_width(n)], n));
-      prefetch(invariants[i]);
-    }
-    for (const Word invariant : invariants) std::atomic_ref(words_[place_of(invariant)]) |= bits_of(invariant);
+  void add(std::span<const Word> invariants) {
+    for_prefetched(invariants, [&](std::size_t i, std::size_t place) {
+      std::atomic_ref(words_[place]).fetch_or(bits_of(invariants[i]), std::memory_order_relaxed);
+    });
+  }
+
+  // Sets a reply for each invariant: 0 if it is absent, and otherwise 1.
+  void answer(std::span<const Word> invariants, std::uint8_t* replies) const {
+    const Word* words = words_.data();
+    for_prefetched(invariants, [=](std::size_t i, std::size_t place) {
+      replies[i] = (bits_of(invariants[i]) & ~words[place]) == 0 ? 1 : 0;
+    });
   }
 
   // From now on it rules nothing out.
   void saturate() { std::ranges::fill(words_, ~Word{0}); }
 
-  // The filter of a union is the bitwise or of these.
-  [[nodiscard]] std::span<Word> words() { return words_; }
-
  private:
   static constexpr std::size_t kClassesPerWord = 4;
-  static constexpr int kFirstBitShift = 20;  // the bits of an invariant that pick a bit; its top picks the word
-  static constexpr int kSecondBitShift = 26;
+  static constexpr int kBitsPerClass = 4;
+  static constexpr std::size_t kLookAhead = 32;
 
   static Word bits_of(Word invariant) {
-    return Word{1} << (invariant >> kFirstBitShift) % kWordBits | Word{1} << (invariant >> kSecondBitShift) % kWordBits;
+    Word bits = 0;
+    for (int i = 0; i < kBitsPerClass; ++i) {
+      bits |= Word{1} << invariant % kWordBits;
+      invariant /= kWordBits;
+    }
+    return bits;
   }
-  [[nodiscard]] std::size_t place_of(Word invariant) const { return scale(invariant, words_.size()); }
 
+  // Calls visit(i, the place of invariant i's word) for each, a while after that word was sent for.
+  void for_prefetched(std::span<const Word> invariants, auto visit) const {
+    const auto place_of = [&, ranks = ranks_, size = words_.size()](std::size_t i) {
+      return scale(invariants[i] * ranks, size);
+    };
+    for (std::size_t i = 0; i < invariants.size() + kLookAhead; ++i) {
+      if (i < invariants.size()) __builtin_prefetch(&words_[place_of(i)]);
+      if (i >= kLookAhead) visit(i - kLookAhead, place_of(i - kLookAhead));
+    }
+  }
+
+  Word ranks_;
   Buffer<Word> words_;
 };
 

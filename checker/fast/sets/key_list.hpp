@@ -49,7 +49,7 @@ class KeyList {
   [[nodiscard]] std::uint64_t checksum_of(Keys keys, std::uint64_t first) const;
 
   std::size_t width_;
-  Buffer<Word> words_;
+  std::vector<Word, LeavingUnset<Word>> words_;
   std::string path_;  // empty for a list in memory
   Stream file_;
   std::atomic<std::uint64_t> count_ = 0;

@@ -12,6 +12,13 @@ namespace sortcert::checker {
 template <class T>
 using Buffer = std::pmr::vector<T>;
 
+// For a vector whose new elements are left unset, so that threads, not the one that resizes it, first touch its pages.
+template <class T>
+struct LeavingUnset : std::pmr::polymorphic_allocator<T> {
+  using std::pmr::polymorphic_allocator<T>::polymorphic_allocator;
+  void construct(T* /*element*/) {}
+};
+
 // As against a plain bad_alloc, which says that the system has no more to give.
 struct OverBudget : std::bad_alloc {};
 

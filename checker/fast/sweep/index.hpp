@@ -1,7 +1,4 @@
-// A set made ready for look-ups: the keys that this rank owns, and a filter of those of all ranks.
-//
-// The filter, of two bytes for each class, is the only part of any set that is whole on every rank. A rule asks it
-// before it spends time on a key, and so cannot wait for another rank's reply.
+// Sets made ready for look-ups. All ranks make these together, each from its shares, which may have repeats.
 #pragma once
 
 #include "checker/fast/sets/filter.hpp"
@@ -9,12 +6,14 @@
 
 namespace sortcert::checker {
 
+// The keys of one set that this rank owns.
 struct Index {
-  // All ranks make one together, each from its share of the set, which may have repeats.
   Index(Team& team, const KeyList& share);
 
   ClassSet own;
-  Filter filter;
 };
+
+// This rank's part of a filter that holds every class of a sweep's layer, and each of its seeds.
+Filter filter_of(Team& team, const KeyList& layer, const KeyList& seeds);
 
 }  // namespace sortcert::checker

@@ -49,8 +49,8 @@ inline void Outbox::enqueue(std::size_t form, const Word* key, const Word* other
   waiting += words.size() - before;
 }
 
-void Outbox::post(const Offer& offer) {
-  enqueue(form_of(offer.on_key, offer.on_other), offer.key.data(), offer.on_other.any() ? offer.other.data() : nullptr);
+void Outbox::post(const Key& key, Conditions on_key, const Key& other, Conditions on_other) {
+  enqueue(form_of(on_key, on_other), key.data(), on_other.any() ? other.data() : nullptr);
   if (own_words_ >= kOwnBatchWords) receive_own();
 }
 
@@ -116,7 +116,7 @@ void Outbox::pack(int to, std::vector<Word>& parcel) {
     words.swap(queue(to, form));
     if (words.empty()) continue;
     parcel.push_back(words.size() * kForms + form);
-    parcel.insert(parcel.end(), words.begin(), words.end());
+    append(parcel, words);
     words_to_send_ -= words.size();
   }
 }

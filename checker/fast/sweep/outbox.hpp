@@ -1,4 +1,4 @@
-// One thread's offers, on their way to the owners of their classes.
+// One thread's offers, as keys, on their way to the owners of their classes.
 //
 // If anything is asked of an offer's other class, it goes to the owner of that first, and ends there unless the
 // conditions are met. It then goes to the owner of its key, who tests the rest and keeps the key. An owner may be this
@@ -28,7 +28,8 @@ class Outbox {
  public:
   Outbox(const Team& team, const OwnSets& sets);
 
-  void post(const Offer& offer);
+  // `other` is not read if nothing is asked of it.
+  void post(const Key& key, Conditions on_key, const Key& other, Conditions on_other);
 
   // Tests offers that have come to this rank, and passes on those that hold.
   void receive(const Bundle& bundle);

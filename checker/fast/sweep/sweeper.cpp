@@ -10,10 +10,32 @@ Sweeper::Sweeper(int n, const std::string& certificate_sha256, const Options& op
   if (!store_.earlier_sources().empty()) observer_.resumed(store_.earlier_sources());
 }
 
-void Sweeper::add_seed(const Poset& p, KeyList& seeds) const {
-  const Key key = key_of(p);
-  const Keys stored = Keys(key).first(team_.width);
-  if (team_.owns(stored)) seeds.push_back(stored);
+// In a parcel, each key follows a word with the number of its list.
+std::deque<KeyList> Sweeper::deal_seeds(int lists, const std::function<void(const AddSeed&)>& name_all) {
+  std::deque<KeyList> shares;
+  for (int i = 0; i < lists; ++i) shares.emplace_back(team_.n, &team_.memory);
+  Parcels parcels(team_.ranks.size());
+  const auto deal = [&](bool more) {
+    const Parcels arrived = team_.ranks.exchange(std::exchange(parcels, Parcels(team_.ranks.size())));
+    for (Keys rest = arrived.front(); !rest.empty(); rest = rest.subspan(1 + team_.width)) {
+      shares.at(rest.front()).push_back(rest.subspan(1, team_.width));
+    }
+    return team_.ranks.any(more);
+  };
+  if (team_.ranks.leads()) {
+    std::size_t named = 0;
+    name_all([&](const Poset& p, int list) {
+      const Key key = key_of(p);
+      const Keys stored = Keys(key).first(team_.width);
+      std::vector<Word>& parcel = parcels[owner_of(stored, team_.ranks.size())];
+      parcel.push_back(list);
+      append(parcel, stored);
+      ++named;
+      if (named % kBatchWords == 0) deal(/*more=*/true);
+    });
+  }
+  for (bool more = true; more;) more = deal(/*more=*/false);
+  return shares;
 }
 
 SweepResult Sweeper::derive(const Sweep& sweep, const KeyList& seeds) {
@@ -29,11 +51,13 @@ SweepResult Sweeper::derive(const Sweep& sweep, const KeyList& seeds) {
 Tally Sweeper::build_target(const Sweep& sweep, const KeyList& seeds, const Index& seed_index) {
   began_ = Clock::now() - std::chrono::milliseconds(store_.tally(kSpilled).value_or(Tally{}).milliseconds);
   const KeyList& source = store_.finished_list(sweep.source);
-  ClassSet found(team_.n, team_.layout(source.size() + seeds.size(), 0, kTargetSalt), &team_.memory);
+  ClassSet found(team_.n, team_.layout(source.size() + seeds.size(), 0, kTargetSalt), &team_.memory, team_.workers);
   Tally tally;
   {  // The layer's memory is needed again below.
-    const Index layer(team_, store_.finished_list(sweep.layer));
-    Rounds rounds(team_, layer, seed_index, found, sweep.limit);
+    const KeyList& layer = store_.finished_list(sweep.layer);
+    const Index layer_index(team_, layer);
+    const Filter filter = filter_of(team_, layer, seeds);
+    Rounds rounds(team_, {.layer = layer_index.own, .seeds = seed_index.own, .target = found}, filter, sweep.limit);
     tally.seeded = apply_to_seeds(sweep, seeds, rounds);
     tally.size = apply_to_source(sweep, rounds, found);
     if (tally.size > sweep.limit) return tally;

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "checker/fast/store/store.hpp"
+#include "checker/fast/sweep/index.hpp"
 #include "checker/fast/sweep/rounds.hpp"
 
 namespace sortcert::checker {
@@ -13,8 +14,9 @@ class Sweeper {
   Sweeper(int n, const std::string& certificate_sha256, const Options& options, runtime::Ranks& ranks, Memory& memory,
           Observer& observer);
 
-  // Adds the poset's class to the list, if this rank owns it. Every rank must be given the same posets.
-  void add_seed(const Poset& p, KeyList& seeds) const;
+  // Returns this rank's shares of so many lists of seeds. Only rank 0 calls `name_all`, which adds each to its list.
+  using AddSeed = std::function<void(const Poset&, int list)>;
+  std::deque<KeyList> deal_seeds(int lists, const std::function<void(const AddSeed&)>& name_all);
 
   // Builds the sweep's target, unless that is saved already. Passes on whatever a rule throws. If the result is past
   // the sweep's limit, the target may be unfinished.

@@ -5,6 +5,7 @@
 #pragma once
 
 #include <chrono>
+#include <utility>
 
 #include "checker/fast/options.hpp"
 #include "checker/fast/sets/class_set.hpp"
@@ -15,8 +16,11 @@
 namespace sortcert::checker {
 
 using Clock = std::chrono::steady_clock;
-constexpr Clock::duration kRoundTime = std::chrono::milliseconds(250);
 constexpr std::size_t kBatchWords = 8192;  // that a thread reads or inserts at a time
+
+using Parcels = std::vector<std::vector<Word>>;  // one to each rank, or one from each
+
+inline void append(std::vector<Word>& parcel, Keys words) { parcel.insert(parcel.end(), words.begin(), words.end()); }
 
 struct Team {
   Team(int elements, const Options& given, runtime::Ranks& all_ranks, Memory& budget)
@@ -30,8 +34,13 @@ struct Team {
   // Moves the set's keys to the end of the list.
   void drain(ClassSet& set, KeyList& list);
 
+  // Calls visit(i, first, piece) on the threads, for pieces that make up each lists[i]. `first` is where one begins.
+  void share_out(const std::vector<Keys>& lists, const std::function<void(std::size_t, std::size_t, Keys)>& visit);
+
   // All ranks call these two together, each with its own lists. Both throw runtime::Stopped if any rank is to stop.
-  void scan(const KeyList& list, const std::function<void(Keys)>& visit);
+  // A scan gives each thread a few chunks in a round. All ranks call `after_round` equally often.
+  void scan(
+      const KeyList& list, const std::function<void(Keys)>& visit, const std::function<void()>& after_round = [] {});
   void copy_distinct(const KeyList& from, KeyList& into);
 
   const int n;

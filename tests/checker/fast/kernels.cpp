@@ -4,6 +4,7 @@
 #include "checker/fast/count/counters.hpp"
 #include "checker/fast/poset/nauty.hpp"
 #include "checker/fast/sets/class_set.hpp"
+#include "checker/fast/sets/filter.hpp"
 #include "tests/checker/fast/reference.hpp"
 
 using namespace reference;
@@ -86,6 +87,62 @@ struct Counting {
 };
 
 }  // namespace
+
+TEST_CASE("outcomes, covers and the poset less a cover are as defined, at every size") {
+  std::mt19937 random(11);
+  for (int i = 0; i < 160; ++i) {
+    const int n = 1 + i % 32;
+    const Poset p = relabelled(random_poset(n, 2 * n, 6, random), random);
+    std::vector<std::pair<int, int>> covers;
+    for (int v = 0; v < n; ++v) {
+      for (const int u : Elements{p.below[v]}) {
+        if ((p.above[u] & p.below[v]) == 0) covers.emplace_back(u, v);
+      }
+    }
+    CHECK(p.edges() == covers.size());
+    if (covers.empty()) continue;
+    std::ranges::shuffle(covers, random);
+    const auto [u, v] = covers.back();
+    covers.pop_back();
+    WidePoset others(std::vector<std::uint64_t>(n, 0));
+    for (const auto& [x, y] : covers) others = others.with(x, y);
+    const Poset expected = Poset::from_wide(others);
+    CHECK(contains(p.lower_covers()[v], u));
+    CHECK(p.without_cover(u, v).below == expected.below);
+    CHECK(p.without_cover(u, v).above == Poset::from_wide(others.dual()).below);
+    CHECK(expected.with(u, v).below == p.below);
+    CHECK(expected.with(u, v).above == p.above);
+  }
+}
+
+TEST_CASE("a filter that is divided among ranks misses nothing, is shared evenly, and rules out most") {
+  constexpr int kRanks = 3;
+  constexpr std::size_t kClasses = 3000;
+  std::mt19937 random(12);
+  std::set<Word> distinct;
+  while (distinct.size() < 2 * kClasses) distinct.insert(invariant_of(random_poset(14, 20, 6, random)));
+  std::vector<Word> invariants(distinct.begin(), distinct.end());
+  std::ranges::shuffle(invariants, random);
+  for (int rank = 0; rank < kRanks; ++rank) {
+    Memory memory(1U << 30, 0);
+    Filter filter(kClasses, kRanks, &memory);
+    CHECK(memory.used() < kClasses);  // a third of two bytes to a class
+    std::array<std::vector<Word>, 2> held_and_not;
+    for (std::size_t i = 0; i < invariants.size(); ++i) {
+      if (filter.keeper_of(invariants[i]) == rank) held_and_not[i / kClasses].push_back(invariants[i]);
+    }
+    const auto passed = [&](const std::vector<Word>& asked) {
+      std::vector<std::uint8_t> replies(asked.size());
+      filter.answer(asked, replies.data());
+      return static_cast<std::size_t>(std::ranges::count(replies, 1));
+    };
+    const auto& [held, others] = held_and_not;
+    filter.add(held);
+    CHECK(held.size() > kClasses / (kRanks + 1));
+    CHECK(passed(held) == held.size());
+    CHECK(passed(others) < others.size() / 50);
+  }
+}
 
 TEST_CASE("keys tell apart exactly the classes of up to seven elements") {
   // Half the sum of the posets (OEIS A000112) and those of them that are self-dual.
@@ -321,7 +378,8 @@ TEST_CASE_FIXTURE(Counting, "sibling counts agree with whole counts, with and wi
 TEST_CASE("a set holds exactly what was put in, through growth, with keys that differ in one word only") {
   Memory memory(1U << 30, 0);
   {
-    ClassSet set(17, {.parts = 4, .room = 0, .salt = kTargetSalt}, &memory);
+    sortcert::runtime::Workers workers(2);
+    ClassSet set(17, {.parts = 4, .room = 0, .salt = kTargetSalt}, &memory, workers);
     std::vector<Word> keys;
     for (Word i = 0; i < 6000; ++i) keys.insert(keys.end(), {1, 5, i % 3000 * 2});
     set.insert(keys);

@@ -54,21 +54,20 @@ std::string verdict_after(Certificate certificate, const std::function<void(Cert
 
 using Offers = std::set<std::pair<Key, std::set<Key>>>;  // each with the classes that the layer must hold
 
-// Applies a sweep's step to one poset, with no lemmas, and a layer whose filter rules nothing out.
+// Applies a sweep's step to one poset.
 Offers offers_of(const Sweep& sweep, const Poset& from) {
   Offers offered;
-  const auto take = [&](const Offer& offer) {
-    std::set<Key> needed;
-    if (offer.on_key.in_layer) needed.insert(offer.key);
-    if (offer.on_other.in_layer) needed.insert(offer.other);
-    offered.emplace(offer.key, needed);
+  const auto take = [&](const Poset& p, std::span<const Offer> offers) {
+    for (const Offer& offer : offers) {
+      std::set<Key> needed;
+      if (offer.on_member.in_layer) needed.insert(key_of(offer.member.of(p)));
+      if (offer.on_other.in_layer) needed.insert(key_of(offer.other.of(p)));
+      offered.emplace(key_of(offer.member.of(p)), needed);
+    }
   };
   Memory memory(1U << 30, 0);
   Counters counters(&memory);
-  const Filter empty(0, &memory);
-  Filter full(0, &memory);
-  full.saturate();
-  Worker worker{.counters = counters, .layer = full, .seeds = empty, .offer = take};
+  Worker worker{.counters = counters, .offer = take};
   sweep.step(from, worker);
   return offered;
 }
@@ -302,6 +301,24 @@ TEST_CASE("ties are settled as defined, where the counts are too large for a dou
     Outcomes(Poset::from_below(22 + ties++ % 11, row.poset.below)).check_offers(126);  // with free elements
   }
   CHECK(ties == 20);
+}
+
+TEST_CASE("a comparison of twins makes one offer, which asks nothing of the other outcome") {
+  for (const int n : {4, 30}) {  // exact counts, and estimates
+    const Refutation proof{
+        127, std::vector<format::Layer>(127, {1, UINT32_MAX, 0}), std::vector<std::uint64_t>(128), {}};
+    std::vector<Offer> made;
+    Memory memory(1U << 30, 0);
+    Counters counters(&memory);
+    const auto take = [&](const Poset& /*p*/, std::span<const Offer> offers) {
+      made.assign(offers.begin(), offers.end());
+    };
+    Worker worker{.counters = counters, .offer = take};
+    obligation_sweep(proof, 126).step(antichain(n), worker);
+    REQUIRE(made.size() == 1);
+    CHECK((made[0].on_member.in_layer && made[0].on_member.no_seed));
+    CHECK_FALSE(made[0].on_other.any());
+  }
 }
 
 TEST_CASE("counts at and next to a threshold are in scope as defined, where they are too large for a double") {
