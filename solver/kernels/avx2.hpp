@@ -26,6 +26,17 @@ constexpr std::array<std::array<Mask, 8>, 256> shuffles(bool spread) {
 template <class Mask, bool kSpread>
 alignas(32) constexpr auto kShuffles = shuffles<Mask>(kSpread);
 
+// For each choice among a vector's lanes, all the bits of those lanes.
+template <class Lane>
+alignas(32) constexpr auto kChosen = [] {
+  constexpr int kCount = 32 / sizeof(Lane);
+  std::array<std::array<Lane, kCount>, 1 << kCount> table{};
+  for (unsigned lanes = 0; lanes < table.size(); ++lanes) {
+    for (const int lane : Members(lanes)) table[lanes][lane] = ~Lane{0};
+  }
+  return table;
+}();
+
 }  // namespace sortcert::avx2
 
 SORTCERT_BEGIN_PATH
@@ -64,11 +75,18 @@ struct Packer<std::uint32_t> {
 };
 
 inline Vec<std::uint32_t> keep(Vec<std::uint32_t> values, std::uint32_t lanes) {
-  // The spreading shuffle has the sign bit in just the lanes to clear.
-  const auto order = load<__m256i>(&kShuffles<std::uint32_t, true>[lanes & 255]);
-  return values & ~Vec<std::uint32_t>(_mm256_srai_epi32(order, 31));
+  return values & load<Vec<std::uint32_t>>(&kChosen<std::uint32_t>[lanes & 255]);
+}
+inline Vec<std::uint64_t> keep(Vec<std::uint64_t> values, std::uint32_t lanes) {
+  return values & load<Vec<std::uint64_t>>(&kChosen<std::uint64_t>[lanes & 15]);
+}
+inline Vec<double> keep(Vec<double> values, std::uint32_t lanes) {
+  return Vec<double>(keep(Vec<std::uint64_t>(values), lanes));
 }
 inline std::uint32_t at_most(Vec<double> left, Vec<double> right) { return _mm256_movemask_pd(__m256d(left <= right)); }
+inline std::uint32_t at_most(Vec<std::uint32_t> left, Vec<std::uint32_t> right) {
+  return _mm256_movemask_ps(__m256(left <= right));
+}
 inline std::uint32_t nonzero(Vec<std::uint16_t> values) {
   const auto lanes = __m256i(values != 0);
   return _mm_movemask_epi8(_mm_packs_epi16(_mm256_castsi256_si128(lanes), _mm256_extracti128_si256(lanes, 1)));

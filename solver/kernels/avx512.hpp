@@ -44,6 +44,12 @@ inline Vec<std::uint16_t, 32> keep(Vec<std::uint16_t, 32> values, std::uint32_t 
 inline std::uint32_t at_most(Vec<double> left, Vec<double> right) {
   return _mm512_cmp_pd_mask(left, right, _CMP_LE_OQ);
 }
+inline std::uint32_t at_most(Vec<std::uint32_t> left, Vec<std::uint32_t> right) {
+  return _mm512_cmple_epu32_mask(__m512i(left), __m512i(right));
+}
+inline std::uint32_t at_most(Vec<std::uint32_t, 32> left, Vec<std::uint32_t, 32> right) {
+  return _mm256_cmple_epu32_mask(__m256i(left), __m256i(right));
+}
 inline std::uint32_t nonzero(Vec<std::uint16_t, 32> values) {
   return _mm256_test_epi16_mask(__m256i(values), __m256i(values));
 }
@@ -52,18 +58,6 @@ inline std::uint32_t nonzero(Vec<std::uint16_t> values) {
 }
 inline std::uint32_t nonzero(Vec<std::uint32_t> values) {
   return _mm512_test_epi32_mask(__m512i(values), __m512i(values));
-}
-
-// The compiler does not fold a test of bits into a masked operation by itself.
-inline Vec<std::uint16_t> add_where(Vec<std::uint16_t> sum, Vec<std::uint16_t> sets, Vec<std::uint16_t> bits,
-                                    Vec<std::uint16_t> term) {
-  const __mmask32 lanes = _mm512_test_epi16_mask(__m512i(sets), __m512i(bits));
-  return Vec<std::uint16_t>(_mm512_mask_add_epi16(__m512i(sum), lanes, __m512i(sum), __m512i(term)));
-}
-inline Vec<std::uint32_t> add_where(Vec<std::uint32_t> sum, Vec<std::uint32_t> sets, Vec<std::uint32_t> bits,
-                                    Vec<std::uint32_t> term) {
-  const __mmask16 lanes = _mm512_test_epi32_mask(__m512i(sets), __m512i(bits));
-  return Vec<std::uint32_t>(_mm512_mask_add_epi32(__m512i(sum), lanes, __m512i(sum), __m512i(term)));
 }
 
 SORTCERT_END_PATH

@@ -44,7 +44,8 @@ class Kernels {
   virtual void comparisons(std::span<const Word> keys, int level, Count least, std::vector<Move>& moves) = 0;
 
   // Holds each Q within `claim` whose heavier outcome is a poset of `keys`, and lists that comparison of it. Those
-  // posets have e <= 2^(level - 1). The lighter outcome is in scope from `least` extensions on.
+  // posets have e <= 2^(level - 1). The lighter outcome is in scope from `least` extensions on, but is not marked so
+  // where the two elements are twins: it is then that poset of `keys` again, and needs no look-up.
   virtual void predecessors(std::span<const Word> keys, int level, const format::Layer& claim, Count least,
                             std::vector<Move>& moves) = 0;
 
@@ -57,7 +58,7 @@ class Kernels {
   // The key of one side of each move.
   virtual void forms(std::span<const Move> moves, Side side, Keys& keys) = 0;
 
-  // The down-sets that comparisons() has listed so far, which is a measure of work.
+  // A measure of work: the down-sets that comparisons() has listed so far. It lists them all if given one poset a call.
   [[nodiscard]] virtual std::uint64_t down_sets() const = 0;
 
   Words key_of(const Poset& poset);

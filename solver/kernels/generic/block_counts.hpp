@@ -33,11 +33,6 @@ class BlockCounts : public Counts<std::uint32_t> {
 
  private:
   using Some = Lanes::Vector;
-  struct Part {
-    // Written out, since g++ 12 fails on zeroing a vector in library code, which lacks this path's target.
-    Part() : lanes{} {}
-    alignas(sizeof(Some)) Some lanes;
-  };
 
   void set_lanes(int moments) {
     moments_ = moments;

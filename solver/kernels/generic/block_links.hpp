@@ -43,6 +43,7 @@ class BlockLinks : public Lattice<std::uint32_t> {
   // By place: the number of the set's parent and, in a column for each chain, of the set with one element of it less.
   [[nodiscard]] const Number* parents() const { return parents_.data(); }
   [[nodiscard]] const Number* down() const { return down_.data(); }
+  [[nodiscard]] Number below(int chain, int place) const { return down_[chain * stride() + place]; }
 
  private:
   std::vector<Number> parents_, down_, grown_;

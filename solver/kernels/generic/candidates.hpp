@@ -7,9 +7,6 @@
 
 SORTCERT_BEGIN_PATH
 
-// For choices that a branch could not predict.
-constexpr int pick(bool first, int one, int other) { return other ^ ((one ^ other) & -static_cast<int>(first)); }
-
 template <class Mask>
 class Candidates {
  public:
@@ -27,8 +24,7 @@ class Candidates {
 
   // Those whose outcomes may both have at most `most` extensions, but for those that twins repeat.
   Found find(const Order<Mask>& order, double most) {
-    repeats_ = 0;
-    for (int x = 1; x < size_; ++x) repeats_ |= static_cast<std::uint32_t>(order.near(x) == order.near(x - 1)) << x;
+    twins_ = Twins(order, size_);
     if constexpr (sizeof(Mask) > 2) {
       const std::uint32_t aside = size_ >= kLeastToSetAside ? SmallParts::choose(order, size_) : 0;
       if (aside != 0) return find_apart(order, aside, most);
@@ -130,17 +126,14 @@ class Candidates {
     return end;
   }
 
-  // Of a run of twins only the first is compared with others, and with the second.
   Candidate* put(const Order<Mask>& order, int u, int v, bool even, double u_first, Candidate* end) const {
-    const int first = std::min(u, v);
-    const int last = std::max(u, v);
     *end = {static_cast<std::uint8_t>(u), static_cast<std::uint8_t>(v), even, u_first};
-    const std::uint32_t adjacent = first + 1 == last ? 1 : 0;
-    return end + (~((order.below[last] | repeats_) >> first) & (~(repeats_ >> last) | adjacent) & 1U);
+    const std::uint32_t related = order.below[std::max(u, v)] >> std::min(u, v);
+    return end + (~related & static_cast<std::uint32_t>(twins_.first_of_its_kind(u, v)));
   }
 
   int size_;
-  std::uint32_t repeats_ = 0;  // the twins of the element before
+  Twins twins_;
   Counter<std::uint16_t> narrow_;
   Counter<std::uint32_t> wide_;
   SmallParts small_;

@@ -93,7 +93,7 @@ class Core {
     heads[0] = 0;
     for (int i = 0; i < links_.size(); ++i) {
       Count head = i == 0 ? kFactorial[elements_] : 0;
-      for (int c = 0; c < links_.chains(); ++c) head += heads[links_.down()[c * links_.stride() + i]];
+      for (int c = 0; c < links_.chains(); ++c) head += heads[links_.below(c, i)];
       heads[i + 1] = head / std::max<Mask>(waiting_[i], 1);
     }
     return heads[links_.size()];
@@ -112,10 +112,11 @@ class Core {
 
  private:
   void release() {
-    using V = typename Packer<Mask>::Vector;
-    Mask* waiting = room(waiting_, links_.stride());
-    Mask* released = room(released_, links_.stride());
-    for (std::size_t i = 0; i < links_.stride(); i += kLanes<V>) {
+    using V = Vec<Mask>;
+    const int size = links_.size();
+    Mask* waiting = room(waiting_, size + kLanes<V>);
+    Mask* released = room(released_, size + kLanes<V>);
+    for (int i = 0; i < size; i += kLanes<V>) {
       const V sets = load<V>(links_.sets() + i);
       V free{};
       for (int m = 0; m < held(); ++m) free |= V((sets & needs_[m]) == needs_[m]) & static_cast<Mask>(bit(m));

@@ -37,6 +37,13 @@ class Counts {
   }
 
  protected:
+  // A head has only as many of these as its lanes in use need.
+  struct Part {
+    // Written out, since g++ 12 fails on zeroing a vector in library code, which lacks this path's target.
+    Part() : lanes{} {}
+    alignas(sizeof(typename Lanes::Vector)) typename Lanes::Vector lanes;
+  };
+
   // Two held elements that are both released and unplaced are even. So e(P + m<k) - e(P + k<m) is the extensions that
   // place k after m's release, late[m][k], less those that place m after k's.
   void compare_held(const Core<Mask>& core, double all, const Lanes* late) {

@@ -20,11 +20,12 @@ class Engine final : public Kernels {
     posets_.clear();
     moves.clear();
     if (level == 0) return;
-    for (std::size_t at = 0; at < keys.size(); at += width_) {
-      const Order<Mask> order = unpack(&keys[at]);
-      table_.moves(order, posets_.size(), level, least, moves);
-      posets_.push_back(order.below);
+    const std::span orders(room(orders_, keys.size() / width_), keys.size() / width_);
+    for (std::size_t i = 0; i < orders.size(); ++i) {
+      orders[i] = unpack(&keys[i * width_]);
+      posets_.push_back(orders[i].below);
     }
+    table_.moves(orders, level, least, moves);
   }
 
   void predecessors(std::span<const Word> keys, int level, const format::Layer& claim, Count least,
@@ -116,6 +117,7 @@ class Engine final : public Kernels {
   Predecessors<Mask, std::uint32_t> narrow_{size_};
   Predecessors<Mask, std::uint64_t> middle_{size_};
   Predecessors<Mask, Widest> wide_{size_};
+  std::vector<Order<Mask>> orders_;
   std::vector<Sets<Mask>> posets_;
 };
 

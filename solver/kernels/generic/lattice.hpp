@@ -1,9 +1,8 @@
 // The down-sets of a poset, and the means to link them.
 //
-// Labels are a linear extension, so doubling the list once for each element leaves it in rising order. Then the k-th
-// set that can take x and the k-th set that can give it up differ by just x, and one compress and one expand link
-// them: no table of 2^n slots, and no hashing. Two elements of a chain are never both at the top of a down-set, so a
-// column for each chain holds all the links. Sets are numbered from 1, and number 0 stands for "none".
+// Labels are a linear extension, so doubling the list once for each element leaves it in rising order. Two elements of
+// a chain are never both at the top of a down-set, so a set has at most one link each way for each chain. Sets are
+// numbered from 1, and number 0 stands for "none".
 #pragma once
 
 #include "solver/kernels/generic/row.hpp"
@@ -25,6 +24,29 @@ struct Order {
   [[nodiscard]] std::uint32_t near(int x) const { return below[x] | above[x]; }
 };
 
+// Twins have the same elements below and above, and in a key they stand next to each other.
+class Twins {
+ public:
+  Twins() = default;
+  template <class Mask>
+  Twins(const Order<Mask>& order, int elements) {
+    for (int x = 1; x < elements; ++x) repeats_ |= static_cast<std::uint32_t>(order.near(x) == order.near(x - 1)) << x;
+  }
+
+  [[nodiscard]] std::uint32_t repeats() const { return repeats_; }  // the twins of the element before
+
+  // Of a run of twins only the first is compared with others, and with the second.
+  [[nodiscard]] bool first_of_its_kind(int u, int v) const {
+    const int first = std::min(u, v);
+    const int last = std::max(u, v);
+    const std::uint32_t adjacent = first + 1 == last ? 1 : 0;
+    return (~(repeats_ >> first) & (~(repeats_ >> last) | adjacent) & 1U) != 0;
+  }
+
+ private:
+  std::uint32_t repeats_ = 0;
+};
+
 // Here and below, `order` is anything with the `below` and `above` of an Order.
 Pattern can_take(const auto& order, int x) { return {order.below[x] | bit(x), order.below[x]}; }
 Pattern can_give(const auto& order, int x) { return {order.above[x] | bit(x), bit(x)}; }
@@ -43,6 +65,11 @@ void with_count(int count, Body body) {
   }
 }
 
+[[noreturn]] inline void too_wide() {
+  throw Error(Status::kResources,
+              "a poset is too wide to search: it has more than " + std::to_string(kMaxDownSets) + " down-sets");
+}
+
 template <class Mask>
 class Lattice {
  public:
@@ -52,7 +79,7 @@ class Lattice {
 
   // Lists the down-sets of the order on `free`, which has no relation to other elements, and covers it with chains.
   void list(const auto& order, std::uint32_t free) {
-    Mask* sets = room(sets_, 4 * kStep);
+    Mask* sets = room(sets_, 4 * kLanes<Vec<Mask>>);
     int size = 1;
     std::uint32_t rest = free;
     V first{};
@@ -61,6 +88,7 @@ class Lattice {
       const V need = splat<V>(order.below[x]);
       const std::uint32_t lanes = Pack::equal(first & need, need) & first_bits(size);
       if (size + std::popcount(lanes) > kStep) break;
+      begin_[x + 1] = size;
       first = Pack::expand(first, first_bits(kStep) ^ first_bits(size),
                            Pack::compress(first | static_cast<Mask>(bit(x)), lanes));
       size += std::popcount(lanes);
@@ -68,10 +96,11 @@ class Lattice {
     store(sets, first);
     for (const int x : Members(rest)) {
       if (size > kMaxDownSets) too_wide();
-      sets = room(sets_, 2 * static_cast<std::size_t>(size + kStep));
+      sets = room(sets_, 2 * static_cast<std::size_t>(size + kLanes<Vec<Mask>>));
       const V need = splat<V>(order.below[x]);
       int end = size;
-      for (int i = 0; i < size; i += kStep) {
+      begin_[x + 1] = size;
+      for (int i = begin_[std::bit_width(std::uint32_t{order.below[x]})]; i < size; i += kStep) {
         const V some = load<V>(sets + i);
         const std::uint32_t lanes = Pack::equal(some & need, need) & first_bits(std::min(kStep, size - i));
         store(sets + end, Pack::compress(some | static_cast<Mask>(bit(x)), lanes));
@@ -89,7 +118,9 @@ class Lattice {
   }
 
   // Writes the numbers of the sets that match, and up to a vector of junk after them. Returns the end of the numbers.
-  Mask* select(Pattern pattern, Mask* numbers) const { return select(pattern, numbers, 0, size_); }
+  Mask* select(Pattern pattern, Mask* numbers) const {
+    return select(pattern, numbers, begin_[std::bit_width(pattern.want)], size_);
+  }
 
   // Likewise, of the sets at the places from `begin` to just before `end`.
   Mask* select(Pattern pattern, Mask* numbers, int begin, int end) const {
@@ -106,25 +137,6 @@ class Lattice {
     const std::uint32_t lanes = Pack::equal(load<V>(sets + i) & care, want) & first_bits(end - i);
     store(numbers, Pack::compress(number, lanes));
     return numbers + std::popcount(lanes);
-  }
-
-  // Deals `values` to the places in `column` of the sets that match. Places past the last set get junk.
-  void spread(Pattern pattern, const Mask* values, Mask* column) const {
-    const Mask* sets = sets_.data();
-    const V care = splat<V>(pattern.care);
-    const V want = splat<V>(pattern.want);
-    for (int i = 0, size = size_; i < size; i += kStep) {
-      const std::uint32_t lanes = Pack::equal(load<V>(sets + i) & care, want);
-      store(column + i, Pack::expand(load<V>(column + i), lanes, load<V>(values)));
-      values += std::popcount(lanes);
-    }
-  }
-
-  // Room for `count` columns, all zero.
-  Mask* columns(std::vector<Mask>& buffer, int count) const {
-    Mask* first = room(buffer, count * stride_);
-    std::fill_n(first, count * stride_, Mask{0});
-    return first;
   }
 
   [[nodiscard]] const Mask* sets() const { return sets_.data(); }
@@ -157,16 +169,12 @@ class Lattice {
     granted_ = std::max(granted_, bytes);
   }
 
-  [[noreturn]] static void too_wide() {
-    throw Error(Status::kResources,
-                "a poset is too wide to search: it has more than " + std::to_string(kMaxDownSets) + " down-sets");
-  }
-
   std::vector<Mask> sets_;
   int size_ = 0;
+  int begin_[kWidth<Mask> + 1]{};  // at x + 1: the place of the first set that holds x
   int chains_ = 0;
-  std::size_t stride_ = 0;
   int chain_of_[kWidth<Mask> + 1]{};
+  std::size_t stride_ = 0;
   std::uint64_t listed_ = 0;
   std::uint64_t granted_ = 0;  // bytes
 };

@@ -86,10 +86,4 @@ std::uint32_t nonzero(V values) {
   return at_most(values, V{}) ^ first_bits(kLanes<V>);
 }
 
-// sum + term in the lanes whose set holds the one member of `bits`, and sum in the rest.
-template <class V>
-V add_where(V sum, V sets, V bits, V term) {
-  return sum + (term & V((sets & bits) == bits));
-}
-
 SORTCERT_END_PATH

@@ -39,6 +39,9 @@ struct Row {
   }
 };
 
+// For choices that a branch could not predict.
+constexpr int pick(bool first, int one, int other) { return other ^ ((one ^ other) & -static_cast<int>(first)); }
+
 // A mask has a bit for each element, so it is 16 bits wide up to 16 elements and 32 bits beyond.
 template <class Mask>
 constexpr int kWidth = 8 * sizeof(Mask);

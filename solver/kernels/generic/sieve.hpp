@@ -40,6 +40,9 @@ class Sieve {
 
  private:
   static constexpr int kFew = 6;  // with more free elements a cover is seldom ruled out
+  // At j: the subsets that hold the j-th free element.
+  static constexpr std::uint64_t kHolding[kFew]{0xaaaaaaaaaaaaaaaa, 0xcccccccccccccccc, 0xf0f0f0f0f0f0f0f0,
+                                                0xff00ff00ff00ff00, 0xffff0000ffff0000, 0xffffffff00000000};
 
   template <int kFree>
   void sift(const Order<Mask>& order, const Orders<Mask, T>& orders, const int* counts, T need, Cover*& end) const {
@@ -54,24 +57,25 @@ class Sieve {
   template <int kFree>
   static std::uint64_t largest_sibling(const Order<Mask>& order, const Orders<Mask, T>& orders, const Cover& cover) {
     constexpr int kSubsets = 1 << kFree;
-    std::uint32_t sets[kSubsets];
-    std::uint32_t lacking[kSubsets];  // what lies below a member, and is none
-    std::size_t slots[kSubsets];
-    sets[0] = 0;
-    lacking[0] = 0;
-    slots[0] = 0;
+    constexpr int kLow = kFree / 2;  // a subset's slot is the sum of those of its low and its high elements
+    std::size_t lows[1 << kLow]{};
+    std::size_t highs[kSubsets >> kLow]{};
+    std::uint64_t valid = ~std::uint64_t{0};  // a bit for each subset
+    int labels[kFree + 1];
     std::uint32_t rest = cover.free;
 #pragma GCC unroll 8
     for (int j = 0; j < kFree; ++j, rest &= rest - 1) {
       const int x = std::countr_zero(rest);
+      labels[j] = x;
       const std::uint32_t dropped = (order.above[cover.v] >> x & 1U) * order.below[cover.u];
-      const std::uint32_t needs = order.below[x] & cover.free & ~dropped;
-#pragma GCC unroll 64
-      for (int i = 0; i < 1 << j; ++i) {
-        sets[i + (1 << j)] = sets[i] | bit(x);
-        slots[i + (1 << j)] = slots[i] + orders.slot(bit(x));
-        lacking[i + (1 << j)] = lacking[i] | (needs & ~sets[i]);
-      }
+      const std::uint32_t needs = order.below[x] & ~dropped;
+#pragma GCC unroll 8
+      for (int i = 0; i < j; ++i)
+        valid &= (needs >> labels[i] & 1U) != 0 ? kHolding[i] | ~kHolding[j] : ~std::uint64_t{0};
+      std::size_t* const slots = j < kLow ? lows : highs;
+      const int half = 1 << (j < kLow ? j : j - kLow);
+#pragma GCC unroll 8
+      for (int i = 0; i < half; ++i) slots[half + i] = slots[i] + orders.slot(bit(x));
     }
     const auto* before = orders.slots() + orders.slot(cover.base);
     const auto* after = before + orders.slot(bit(cover.u) | bit(cover.v));
@@ -79,11 +83,12 @@ class Sieve {
     std::uint64_t total = 0;
 #pragma GCC unroll 128
     for (int i = 0; i < kSubsets; ++i) {
-      std::uint64_t sum = before[slots[i]].head;
+      const std::size_t slot = highs[i >> kLow] + lows[i % (1 << kLow)];
+      std::uint64_t sum = before[slot].head;
 #pragma GCC unroll 8
       for (int j = 0; j < kFree; ++j) sum += (i >> j & 1) != 0 ? paths[i ^ 1 << j] : 0;
-      paths[i] = sum & -static_cast<std::uint64_t>(lacking[i] == 0);
-      total += paths[i] * after[slots[i]].tail;
+      paths[i] = sum & static_cast<std::uint64_t>(static_cast<std::int64_t>(valid << (63 - i)) >> 63);
+      total += paths[i] * after[slot].tail;
     }
     return total;
   }

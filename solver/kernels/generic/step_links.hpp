@@ -1,4 +1,4 @@
-// The links of a small lattice, both ways, found by a scan of all its sets for each element.
+// The links of a small lattice, both ways, found by a scan of its sets for each element, and a table of all subsets.
 #pragma once
 
 #include "solver/kernels/generic/lattice.hpp"
@@ -8,40 +8,50 @@ SORTCERT_BEGIN_PATH
 template <class Mask>
 class StepLinks : public Lattice<Mask> {
  public:
-  // The steps that add one element: from the set numbered from[i] to the one numbered to[i].
-  struct Steps {
-    const Mask *from, *to;
-    std::size_t count;
+  // The numbers of the sets with one element of a chain less, and one more.
+  struct Link {
+    Mask down, up;
   };
 
+  // `part` is the first few elements.
   void link(const Order<Mask>& order, std::uint32_t part) {
     this->list(order, part);
-    const std::size_t stride = this->stride();
-    Mask* from = room(from_, (this->chains() + 1) * stride + this->kStep);
-    Mask* to = room(to_, (this->chains() + 1) * stride + this->kStep);
+    const std::size_t chains = this->chains();
+    const Mask* const sets = this->sets();
+    Mask* const numbers = room(numbers_, std::size_t{part} + 1);
+#pragma GCC unroll 4
+    for (int i = 0, size = this->size(); i < size; ++i) numbers[sets[i]] = i + 1;
+
+    Mask* from = room(from_, (chains + 1) * this->stride() + this->kStep);
     for (const int x : Members(part)) {
-      const std::size_t count = this->select(can_take(order, x), from) - from;
-      this->select(can_give(order, x), to);
-      steps_[x] = {from, to, count};
-      from += count;
-      to += count;
+      Mask* const end = this->select(can_take(order, x), from);
+      sources_[x] = {from, end};
+      from = end;
     }
-    Mask* down = this->columns(down_, this->chains());
-    Mask* up = this->columns(up_, this->chains());
+    Link* const links = room(links_, (this->size() + 1) * chains);
+    std::fill_n(links, (this->size() + 1) * chains, Link{});
+    Mask* to = room(to_, from_.size());
     for (const int x : Members(part)) {
-      this->spread(can_give(order, x), steps_[x].from, down + this->chain_of(x) * stride);
-      this->spread(can_take(order, x), steps_[x].to, up + this->chain_of(x) * stride);
+      Link* const column = links + this->chain_of(x);
+      for (const std::size_t source : sources_[x]) {
+        const std::size_t target = numbers[sets[source - 1] | bit(x)];
+        *to++ = target;
+        column[target * chains].down = source;
+        column[source * chains].up = target;
+      }
     }
   }
 
-  [[nodiscard]] const Steps& steps(int x) const { return steps_[x]; }
-  // A column for each chain: the number of the set with one element of that chain less, or one more.
-  [[nodiscard]] const Mask* down() const { return down_.data(); }
-  [[nodiscard]] const Mask* up() const { return up_.data(); }
+  [[nodiscard]] std::span<const Mask> sources(int x) const { return sources_[x]; }  // the sets that can take x
+  [[nodiscard]] const Mask* targets(int x) const { return to_.data() + (sources_[x].data() - from_.data()); }
+  [[nodiscard]] const Link* links() const { return links_.data(); }  // by number, and then by chain
+  [[nodiscard]] Mask below(int chain, int place) const { return links_[(place + 1) * this->chains() + chain].down; }
 
  private:
-  std::vector<Mask> from_, to_, down_, up_;
-  Steps steps_[kWidth<Mask>]{};
+  std::vector<Mask> numbers_;  // by set
+  std::vector<Mask> from_, to_;
+  std::vector<Link> links_;
+  std::span<const Mask> sources_[kWidth<Mask>];
 };
 
 SORTCERT_END_PATH

@@ -1,6 +1,8 @@
-// The comparisons that counting leaves. Floating point finds them, and integers settle the close calls.
+// The comparisons that counting leaves. Narrow posets with few extensions are counted abreast. For each of the others
+// floating point finds the comparisons, and integers settle the close calls.
 #pragma once
 
+#include "solver/kernels/generic/abreast.hpp"
 #include "solver/kernels/generic/candidates.hpp"
 
 SORTCERT_BEGIN_PATH
@@ -8,10 +10,78 @@ SORTCERT_BEGIN_PATH
 template <class Mask>
 class Table {
  public:
-  explicit Table(int elements) : candidates_(elements) {}
+  explicit Table(int elements) : size_(elements), candidates_(elements) {}
 
-  // Appends the moves of one poset, as Kernels::comparisons describes them.
-  void moves(const Order<Mask>& order, std::uint32_t poset, int level, Count least, std::vector<Move>& found) {
+  // The moves of the posets, as Kernels::comparisons describes them.
+  void moves(std::span<const Order<Mask>> orders, int level, Count least, std::vector<Move>& found) {
+    sort_narrow(orders, level);
+    spans_.assign(orders.size(), std::nullopt);
+    staged_.clear();
+    for (std::size_t first = 0; first < narrow_.size();) first += count_abreast(orders, first, level, least);
+    for (std::uint32_t i = 0; i < orders.size(); ++i) {
+      if (const auto& span = spans_[i]) {
+        found.insert(found.end(), staged_.begin() + span->first, staged_.begin() + span->second);
+      } else {
+        count_alone(orders[i], i, level, least, found);
+      }
+    }
+  }
+
+  [[nodiscard]] std::uint64_t down_sets() const { return candidates_.down_sets(); }
+
+ private:
+  static constexpr int kBatch = Abreast<Mask>::kBatch;
+  static constexpr std::size_t kFewestAbreast = 16;  // posets; among fewer, too few have like shapes
+  static constexpr int kMostPadding = 3;             // a batch's grid, over most_cells()
+
+  // Of a narrow poset's grid. Beyond this it is quicker counted alone.
+  [[nodiscard]] int most_cells() const {
+    constexpr int kCellsToPair = 12;
+    return kCellsToPair * size_ * size_;
+  }
+
+  // Lists the posets that may be counted abreast, with like shapes together.
+  void sort_narrow(std::span<const Order<Mask>> orders, int level) {
+    narrow_.clear();
+    if (orders.size() < kFewestAbreast || level > Abreast<Mask>::kMostLevel || size_ > Abreast<Mask>::kMostElements)
+      return;
+    Chains* const chains = room(chains_, orders.size());
+    for (std::size_t i = 0; i < orders.size(); ++i) {
+      if (!chains[i].find(orders[i].below, size_) || Chains::cells(chains[i].shape) > most_cells()) continue;
+      narrow_.push_back(Count{chains[i].shape} << 32 | i);
+    }
+    std::ranges::sort(narrow_);
+  }
+
+  // Stages the moves of a batch of the narrow posets, from the `first` on, and returns their number.
+  int count_abreast(std::span<const Order<Mask>> orders, std::size_t first, int level, Count least) {
+    const auto poset = [&](int lane) { return static_cast<std::uint32_t>(narrow_[first + lane]); };
+    std::uint64_t shape = 0;
+    int lanes = 0;
+    for (; lanes < kBatch && first + lanes < narrow_.size(); ++lanes) {
+      const std::uint64_t joined = Chains::join(shape, chains_[poset(lanes)].shape);
+      if (Chains::cells(joined) > kMostPadding * most_cells()) break;
+      shape = joined;
+    }
+    abreast_.begin(shape);
+    for (int lane = 0; lane < lanes; ++lane) abreast_.put(lane, orders[poset(lane)].below, chains_[poset(lane)]);
+    const std::uint32_t most = bit(level - 1);
+    const auto short_least = static_cast<std::uint32_t>(std::min<Count>(least, ~0U));
+    abreast_.count(most);
+    for (int lane = 0; lane < lanes; ++lane) {
+      const Task task{orders[poset(lane)], poset(lane), most, least, staged_};
+      const Twins twins(task.order, size_);
+      const std::uint32_t all = abreast_.extensions(lane);
+      const auto begin = static_cast<std::uint32_t>(staged_.size());
+      abreast_.each(lane, [&](int u, int v, std::uint32_t u_first) {
+        if (twins.first_of_its_kind(u, v)) add(task, u, v, u_first, all - u_first, most, short_least);
+      });
+      spans_[task.poset].emplace(begin, staged_.size());
+    }
+    return lanes;
+  }
+
+  void count_alone(const Order<Mask>& order, std::uint32_t poset, int level, Count least, std::vector<Move>& found) {
     const Task task{order, poset, Count{1} << (level - 1), least, found};
     const auto rough_most = static_cast<double>(task.most);
     const auto rough_least = static_cast<double>(least);
@@ -41,9 +111,6 @@ class Table {
     }
   }
 
-  [[nodiscard]] std::uint64_t down_sets() const { return candidates_.down_sets(); }
-
- private:
   struct Task {
     const Order<Mask>& order;
     std::uint32_t poset;
@@ -94,7 +161,13 @@ class Table {
     return order;
   }
 
+  int size_;
   Candidates<Mask> candidates_;
+  Abreast<Mask> abreast_;
+  std::vector<Chains> chains_;
+  std::vector<Count> narrow_;  // a shape, and under it a poset's place
+  std::vector<Move> staged_;
+  std::vector<std::optional<std::pair<std::uint32_t, std::uint32_t>>> spans_;  // by poset: its moves in staged_
 };
 
 SORTCERT_END_PATH

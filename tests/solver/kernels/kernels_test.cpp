@@ -224,39 +224,88 @@ TEST_CASE("a predecessor is found down to the last extension that keeps it in sc
   }
 }
 
+// A level `spare` above the need takes the wider counts through the same poset. Returns the number of classes.
+std::size_t check_predecessors(const Poset& any, int spare, int more_edges) {
+  const Words key = make_kernels(any.size)->key_of(any);
+  const Poset poset = unpack(any.size, key);
+  const Count all = extensions(poset);
+  const format::Layer claim{all + all / 3, static_cast<std::uint32_t>(poset.covers().size() + more_edges), 0};
+  const Count least = all - all / 4;
+  std::set<Words> expected;
+  std::set<Words> siblings;
+  const auto plain = make_kernels(any.size, Path::kPortable);
+  for (const auto& [u, v] : poset.covers()) {
+    std::set<Poset> found;
+    weaken(poset, poset, u, v, found);
+    found.erase(poset);
+    for (const Poset& q : found) {
+      if (extensions(q) < claim.least_extensions || q.covers().size() > claim.most_edges) continue;
+      expected.insert(plain->key_of(q));
+      const bool twins = q.below[u] == q.below[v] && q.above[u] == q.above[v];
+      if (!twins && extensions(q) - all >= least) siblings.insert(plain->key_of(q.with(v, u)));
+    }
+  }
+  for (const Path path : runnable_paths()) {
+    CAPTURE(any.size);
+    CAPTURE(name(path));
+    const auto kernels = make_kernels(any.size, path);
+    std::vector<Move> moves;
+    kernels->predecessors(key, counting_bound(poset) + 1 + spare, claim, least, moves);
+    CHECK(all_forms(*kernels, moves, Side::kSelf) == expected);
+    std::erase_if(moves, [](const Move& move) { return !move.light_in_scope; });
+    CHECK(all_forms(*kernels, moves, Side::kLight) == siblings);
+  }
+  return expected.size();
+}
+
 TEST_CASE("predecessors are those of the definition") {
   std::mt19937 random(3);
   for (const int size : {3, 6, 8, 11, 16, 17, 22}) {
-    // A level far above the need takes the wider counts through the same posets.
-    for (const int spare : {0, 33, 66}) {
-      const Words key = make_kernels(size)->key_of(random_poset(size, size * (size > 11 ? 4 : 2), random));
-      const Poset poset = unpack(size, key);
-      const Count all = extensions(poset);
-      const format::Layer claim{all + all / 3, static_cast<std::uint32_t>(poset.covers().size() + 1), 0};
-      const Count least = all - all / 4;
-      std::set<Words> expected;
-      std::set<Words> siblings;
-      const auto plain = make_kernels(size, Path::kPortable);
-      for (const auto& [u, v] : poset.covers()) {
-        std::set<Poset> found;
-        weaken(poset, poset, u, v, found);
-        found.erase(poset);
-        for (const Poset& q : found) {
-          if (extensions(q) < claim.least_extensions || q.covers().size() > claim.most_edges) continue;
-          expected.insert(plain->key_of(q));
-          if (extensions(q) - all >= least) siblings.insert(plain->key_of(q.with(v, u)));
-        }
+    for (const int spare : {0, 33, 66})
+      check_predecessors(random_poset(size, size * (size > 11 ? 4 : 2), random), spare, 1);
+  }
+}
+
+TEST_CASE("predecessors are found where a poset is too wide for a grid, and where a cover implies many relations") {
+  CHECK(check_predecessors(generated(15, [](int u, int v) { return u < 2 && v == u + 1; }), 0, 1) > 0);
+  // Two chains, with the sixth of one below the sixth from the top of the other.
+  CHECK(check_predecessors(Poset::two_chains(12, 12).with(5, 18), 0, 10) > 10);
+}
+
+TEST_CASE("a batch of posets has the comparisons that each has alone") {
+  std::mt19937 random(13);
+  const auto by_labels = [](const Move& move) { return std::tuple(move.poset, move.u, move.v); };
+  for (const auto& [size, level] :
+       {std::pair{2, 1}, {5, 4}, {12, 12}, {16, 22}, {16, 31}, {19, 26}, {31, 20}, {32, 9}}) {
+    CAPTURE(size);
+    CAPTURE(level);
+    const auto alone = make_kernels(size, Path::kPortable);
+    const Count least = (Count{3} << level) / 8;
+    Keys keys{.width = key_words(size)};
+    std::vector<Move> expected;
+    while (keys.size() < 40) {
+      Poset poset = random_poset(size, size > 19 ? 3 * size : 0, random);
+      while (counting_bound(poset) > level) {
+        const int u = static_cast<int>(random() % size);
+        const int v = static_cast<int>(random() % size);
+        if (poset.is_comparison(u, v)) poset = poset.with(u, v);
       }
-      for (const Path path : runnable_paths()) {
-        CAPTURE(size);
-        CAPTURE(name(path));
-        const auto kernels = make_kernels(size, path);
-        std::vector<Move> moves;
-        kernels->predecessors(key, counting_bound(poset) + 1 + spare, claim, least, moves);
-        CHECK(all_forms(*kernels, moves, Side::kSelf) == expected);
-        std::erase_if(moves, [](const Move& move) { return !move.light_in_scope; });
-        CHECK(all_forms(*kernels, moves, Side::kLight) == siblings);
-      }
+      keys.push_back(alone->key_of(poset));
+      std::vector<Move> moves;
+      alone->comparisons(keys[keys.size() - 1], level, least, moves);
+      for (Move& move : moves) move.poset = keys.size() - 1;
+      expected.insert(expected.end(), moves.begin(), moves.end());
+    }
+    std::ranges::sort(expected, {}, by_labels);
+    REQUIRE(!expected.empty());
+    for (const Path path : runnable_paths()) {
+      const auto kernels = make_kernels(size, path);
+      std::vector<Move> moves;
+      kernels->comparisons(keys.words, level, least, moves);
+      CHECK(std::ranges::is_sorted(moves, {}, &Move::poset));
+      std::ranges::sort(moves, {}, by_labels);
+      CHECK((moves == expected));
+      CHECK((size == 32 || kernels->down_sets() < alone->down_sets()));  // some were counted abreast
     }
   }
 }
