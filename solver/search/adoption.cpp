@@ -123,8 +123,12 @@ void Adoption::run_pass(std::size_t least, bool lemmas_only) {
     bid(worker, local, least);
   });
   constexpr std::uint64_t kFewBidders = 64;
-  while (const std::uint64_t bidders = homes_.sum([&](std::uint32_t local) { return state_[local].bidders.size(); })) {
-    down_.deliver();
+  const auto deliver_bids = [&] {
+    std::uint64_t bidders = 0;
+    for (const Home& home : state_) bidders += home.bidders.size();
+    return down_.deliver({bidders, 0, 0})[0];
+  };
+  while (const std::uint64_t bidders = deliver_bids()) {
     homes_.each([&](int worker, std::uint32_t local) { judge_bids(worker, local); }, bidders < kFewBidders);
     up_.deliver();
     homes_.each(

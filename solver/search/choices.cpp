@@ -52,21 +52,20 @@ void Choices::expand() {
   }
   // The small ones last, so that the workers end together.
   std::ranges::sort(all, std::greater(), [](const Batch* batch) { return batch->tags.size(); });
-  const auto ask_heavy = [&](int worker, int slot, Lookup& lookup) {
+  const auto ask = [&](int worker, int slot, Lookup& lookup) {
     const Batch& batch = *slots_[slot].batch;
-    slots_[slot].expander.ask_heavy(team_.kernels(worker), layers_, batch.keys, batch.level, lookup);
+    slots_[slot].expander.ask(team_.kernels(worker), layers_, batch.keys, batch.level, lookup);
   };
-  const auto ask_light = [&](int worker, int slot, Lookup& lookup) {
-    slots_[slot].expander.ask_light(team_.kernels(worker), Expander::Keyed::kBothOutcomes, lookup);
+  const auto finish = [&](int worker, int slot, Lookup& lookup) {
+    write_lists(slots_[slot],
+                slots_[slot].expander.finish(team_.kernels(worker), Expander::Keyed::kBothOutcomes, lookup));
   };
-  const auto finish = [&](int /*worker*/, int slot, Lookup& lookup) { write_lists(slots_[slot], lookup); };
-  errands_.run_all({.filters = layers_.filters(), .take = {}, .steps = {ask_heavy, ask_light, finish}}, all.size(),
+  errands_.run_all({.filters = layers_.filters(), .take = {}, .steps = {ask, finish}}, all.size(),
                    [&](int slot, std::size_t errand) { slots_[slot].batch = all[errand]; });
 }
 
-void Choices::write_lists(Slot& slot, const Lookup& lookup) const {
+void Choices::write_lists(const Slot& slot, std::span<const Expander::Open> opens) const {
   const Expander& expander = slot.expander;
-  const auto& opens = slot.expander.finish(lookup);
   const bool scouting = breadth_ == Breadth::kScouting;
   std::vector<Ranked> order;
   order.reserve(opens.size());

@@ -54,7 +54,7 @@ class Choices {
     Expander expander;
   };
 
-  void write_lists(Slot& slot, const Lookup& lookup) const;
+  void write_lists(const Slot& slot, std::span<const Expander::Open> opens) const;
 
   Team& team_;
   Layers& layers_;

@@ -7,7 +7,8 @@ namespace {
 
 constexpr int kErrandsToWorker = 96;  // between two trades
 
-// A parcel is a row of groups: one word with the filter and the number of hashes, and then those hashes.
+// A parcel says whether its sender has used every slot. Groups follow: one word with the filter and the number of
+// hashes, and then those hashes.
 constexpr int kFilterShift = 48;
 
 struct Group {
@@ -20,7 +21,7 @@ struct Group {
 std::vector<Group> groups_in(const std::vector<std::vector<std::uint64_t>>& parcels) {
   std::vector<Group> groups;
   for (std::size_t rank = 0; rank < parcels.size(); ++rank) {
-    for (std::size_t at = 0; at < parcels[rank].size(); at += groups.back().count + 1) {
+    for (std::size_t at = 1; at < parcels[rank].size(); at += groups.back().count + 1) {
       const std::uint64_t head = parcels[rank][at];
       groups.push_back({.rank = rank,
                         .filter = head >> kFilterShift,
@@ -86,7 +87,7 @@ void Errands::run_all(Plan plan, std::size_t count, const Begin& begin) {
   };
   do {
     run_some(plan, count <= 1, [](int /*worker*/) { return false; });
-  } while (ranks_.size() > 1 && ranks_.any(next < count));
+  } while (some_rank_was_full_);
 }
 
 void Errands::fill(Filter& filter, const Step& list, std::size_t count, const Begin& begin) {
@@ -132,12 +133,14 @@ void Errands::run_together(const Plan& plan, bool few) {
 }
 
 void Errands::trade(const Plan& plan, bool few) {
+  const bool full = std::ranges::all_of(slots_, &Slot::busy);
   std::vector<std::vector<std::uint64_t>> parcels(ranks_.size());
   team_.workers.run(parcels.size(), [&](int /*worker*/, std::size_t rank) {
-    std::size_t size = 0;
+    std::size_t size = 1;
     for (const Slot& slot : slots_) size += slot.busy && slot.places[rank] != 0 ? slot.places[rank] + 1 : 0;
     parcels[rank].resize(size);
-    std::size_t at = 0;
+    parcels[rank][0] = full ? 1 : 0;
+    std::size_t at = 1;
     for (Slot& slot : slots_) {
       if (!slot.busy || slot.places[rank] == 0) continue;
       parcels[rank][at] = slot.lookup.filter << kFilterShift | slot.places[rank];
@@ -154,6 +157,7 @@ void Errands::trade(const Plan& plan, bool few) {
   });
 
   const std::vector<std::vector<std::uint64_t>> asked = ranks_.exchange(std::move(parcels));
+  some_rank_was_full_ = std::ranges::any_of(asked, [](const auto& parcel) { return parcel[0] != 0; });
   std::vector<std::vector<std::uint8_t>> replies(asked.size());
   for (std::size_t rank = 0; rank < asked.size(); ++rank) replies[rank].resize(asked[rank].size());
   const std::vector<Group> groups = groups_in(asked);

@@ -42,7 +42,7 @@ class Errands {
   [[nodiscard]] int slots() const { return static_cast<int>(slots_.size()); }
 
   // Runs some errands to their end: a bounded number with several ranks, and else until `enough` says so. All ranks
-  // call it together, with the same filters and number of steps. `few` keeps the other workers asleep.
+  // call it together, with the same filters and number of steps, at least two. `few` keeps the other workers asleep.
   void run_some(const Plan& plan, bool few, const std::function<bool(int worker)>& enough);
 
   // Runs `count` errands on this rank, which `begin` is told by number. `plan.take` is not used.
@@ -68,6 +68,7 @@ class Errands {
   Team& team_;
   runtime::Ranks& ranks_;
   std::vector<Padded<Slot>> slots_;
+  bool some_rank_was_full_ = false;                 // at the last trade, so that it may have more errands
   std::vector<std::vector<std::uint8_t>> replies_;  // by rank, in the places of the hashes that were sent there
 };
 

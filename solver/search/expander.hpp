@@ -9,7 +9,7 @@
 
 namespace sortcert {
 
-// The three steps of an errand, whose plan has the filters of the layers.
+// The two steps of an errand, whose plan has the filters of the layers.
 class Expander {
  public:
   struct Open {
@@ -20,10 +20,9 @@ class Expander {
 
   enum class Keyed { kDefaults, kBothOutcomes };
 
-  void ask_heavy(Kernels& kernels, const Layers& layers, std::span<const Word> keys, int level, Lookup& lookup);
-  void ask_light(Kernels& kernels, Keyed keyed, Lookup& lookup);
+  void ask(Kernels& kernels, const Layers& layers, std::span<const Word> keys, int level, Lookup& lookup);
   // In the order of the posets.
-  const std::vector<Open>& finish(const Lookup& lookup);
+  const std::vector<Open>& finish(Kernels& kernels, Keyed keyed, const Lookup& lookup);
 
   [[nodiscard]] Key heavy(const Open& open) const { return heavy_[open.heavy]; }
   [[nodiscard]] Key light(const Open& open) const { return light_[open.light]; }

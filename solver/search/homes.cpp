@@ -1,5 +1,7 @@
 #include "solver/search/homes.hpp"
 
+#include <cstring>
+
 #include "solver/store/sink.hpp"
 
 namespace sortcert {
@@ -57,10 +59,12 @@ void Mail::send(int worker, std::uint32_t home, std::initializer_list<Word> head
   append(box, more);
 }
 
-void Mail::deliver() {
+Mail::Counts Mail::deliver(Counts counts) {
   if (homes_.ranks.size() > 1) {
     runtime::Workers& workers = homes_.team.workers;
-    std::vector<Words> parcels(homes_.ranks.size());
+    using CountWords = std::array<Word, sizeof(Counts) / sizeof(Word)>;
+    const auto mine = std::bit_cast<CountWords>(std::exchange(counts, {}));
+    std::vector<Words> parcels(homes_.ranks.size(), Words(mine.begin(), mine.end()));
     workers.run(parcels.size(), [&](int /*worker*/, std::size_t rank) {
       for (auto& boxes : abroad_) {
         parcels[rank].insert(parcels[rank].end(), boxes[rank].begin(), boxes[rank].end());
@@ -69,13 +73,19 @@ void Mail::deliver() {
     });
     const std::vector<Words> received = homes_.ranks.exchange(std::move(parcels));
     workers.run(received.size(), [&](int worker, std::size_t rank) {
-      for (WordReader letters(received[rank]); !letters.empty();) {
+      for (WordReader letters(std::span(received[rank]).subspan(mine.size())); !letters.empty();) {
         const Word envelope = letters.next();
         append(sent_[worker][envelope >> kLengthBits], letters.next(envelope & first_bits(kLengthBits)));
       }
     });
+    for (const Words& parcel : received) {
+      Counts theirs;
+      std::memcpy(theirs.data(), parcel.data(), sizeof theirs);
+      std::ranges::transform(counts, theirs, counts.begin(), std::plus());
+    }
   }
   sent_.swap(delivered_);
+  return counts;
 }
 
 }  // namespace sortcert

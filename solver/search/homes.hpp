@@ -4,6 +4,7 @@
 // The number of homes and the order of the letters depend on the machine, so no result may depend on either.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <functional>
 #include <initializer_list>
@@ -68,7 +69,9 @@ class Mail {
             std::span<const Word> more = {});
 
   // Makes all that was sent readable. All ranks call it together, once the last delivery has been read.
-  void deliver();
+  // Returns the sums of their `counts`, which saves an exchange.
+  using Counts = std::array<std::uint64_t, 3>;
+  Counts deliver(Counts counts = {});
 
   // Calls `reader` for each letter to a home. The reader may send others.
   template <class Reader>

@@ -95,13 +95,12 @@ void Prover::run_round(const std::function<void(std::uint32_t)>& admit) {
         if (admit) admit(local);
       },
       few);
-  replies_.deliver();
 
-  std::array<std::uint64_t, 3> mine{};
+  Mail::Counts mine{};
   for (Home& home : homes_state_) {
     mine = {mine[0] + home.fresh, mine[1] + home.ready.size() + std::exchange(home.letters, 0), mine[2] + home.nodes};
   }
-  const auto [fresh, others, nodes] = homes_.ranks.sum(mine);
+  const auto [fresh, others, nodes] = replies_.deliver(mine);
   load_ = {.fresh = fresh, .others = others, .nodes = nodes};
   if (work_since_pause_ >= (homes_.team.has_large_posets() ? 1 << 8 : 1 << 12)) pause();
 }

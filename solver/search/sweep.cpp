@@ -21,12 +21,9 @@ void list_default_answers(Passes& passes, Layers& layers, int level) {
     Words prints;
   };
   std::vector<Padded<Errand>> scratch(errands.slots());
-  const auto ask_heavy = [&](int worker, int slot, std::span<const Word> keys, Lookup& lookup) {
+  const auto ask = [&](int worker, int slot, std::span<const Word> keys, Lookup& lookup) {
     scratch[slot].keys = keys;
-    scratch[slot].expander.ask_heavy(passes.team.kernels(worker), layers, keys, level, lookup);
-  };
-  const auto ask_light = [&](int worker, int slot, Lookup& lookup) {
-    scratch[slot].expander.ask_light(passes.team.kernels(worker), Expander::Keyed::kDefaults, lookup);
+    scratch[slot].expander.ask(passes.team.kernels(worker), layers, keys, level, lookup);
   };
   const auto put = [&](int worker, int slot, Lookup& lookup) {
     Errand& errand = scratch[slot];
@@ -35,7 +32,7 @@ void list_default_answers(Passes& passes, Layers& layers, int level) {
       answers.put(worker, key_hash, key);
       log.add_answer(errand.prints, key_hash, last);
     };
-    const auto& opens = errand.expander.finish(lookup);
+    const auto& opens = errand.expander.finish(passes.team.kernels(worker), Expander::Keyed::kDefaults, lookup);
     for (std::size_t i = 0; i < opens.size(); ++i) {
       const Move& move = opens[i].move;
       const Key heavy = errand.expander.heavy(opens[i]);
@@ -49,8 +46,7 @@ void list_default_answers(Passes& passes, Layers& layers, int level) {
     }
   };
   layers.hold(passes, level - 1, level - 1);
-  passes.by_keys(state.front, errands,
-                 {.filters = layers.filters(), .first_step = ask_heavy, .later_steps = {ask_light, put}},
+  passes.by_keys(state.front, errands, {.filters = layers.filters(), .first_step = ask, .later_steps = {put}},
                  {&answers, &edges});
   layers.release();
 }
