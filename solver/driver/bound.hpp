@@ -32,7 +32,7 @@ struct Decision {
 
 struct Bound {
   Decision decision;
-  std::vector<format::Node> nodes{};  // of the strategy, or of the refutation's tree
+  std::vector<format::Node> nodes{};  // of the strategy, or of the refutation's tree; only the leading rank needs them
 };
 
 }  // namespace sortcert

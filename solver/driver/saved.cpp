@@ -82,10 +82,10 @@ std::optional<Bound> load_bound(SearchContext& context, int budget) {
   }
   each_field(store, bound.decision,
              []<class T>(T& field, SavedNumber saved) { field = static_cast<T>(saved.value()); });
-  Words words;
   Words scratch;
-  for (const Block& block : store.spool(name_of(budget)).blocks) append(words, block.read(scratch));
-  for (const Word word : context.ranks.concatenate(words)) bound.nodes.push_back(unpacked(word));
+  for (const Block& block : store.spool(name_of(budget)).blocks) {
+    for (const Word word : block.read(scratch)) bound.nodes.push_back(unpacked(word));
+  }
   return bound;
 }
 

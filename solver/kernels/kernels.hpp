@@ -3,12 +3,12 @@
 
 #include <any>
 #include <cstdint>
-#include <functional>
 #include <memory>
 #include <span>
 #include <string_view>
 #include <vector>
 
+#include "solver/poset/guard.hpp"
 #include "solver/poset/key.hpp"
 
 namespace sortcert {
@@ -26,8 +26,6 @@ struct Move {
 
   bool operator==(const Move&) const = default;
 };
-
-using Guard = std::function<void(std::uint64_t bytes)>;
 
 enum class Side { kHeavy, kLight, kSelf };  // P + u<v, P + v<u, P
 

@@ -20,8 +20,8 @@ double usual_effort(double down_sets, double information) {
 }
 
 // A poset that is to be sorted on the way, or a goal's poset.
-struct Subject {
-  explicit Subject(const WidePoset& order) : poset(order), loose(loose_elements(order, everything(order))) {}
+struct Subproblem {
+  explicit Subproblem(const WidePoset& order) : poset(order), loose(loose_elements(order, everything(order))) {}
 
   WidePoset poset;
   Set loose;
@@ -34,9 +34,9 @@ struct Subject {
   double effort = 0;
 };
 
-// A subject within another, and the labels that its elements have there.
+// A subproblem within another, and the labels that its elements have there.
 struct Piece {
-  Subject* subject;
+  Subproblem* subproblem;
   Elements labels;
 };
 
@@ -44,7 +44,7 @@ using Maker = std::function<Method(const GoalMethod&)>;
 
 struct Route {
   double price = kNoWay;
-  const Subject* next = nullptr;  // with `next_budget`, the most doubtful goal that has not been reached
+  const Subproblem* next = nullptr;  // with `next_budget`, the most doubtful goal that has not been reached
   int next_budget = 0;
   float next_odds = kWon;
   Maker method{};
@@ -88,7 +88,7 @@ Route free_route(Method method) {
 class Planner::Routes {
  public:
   Routes(const WidePoset& start, Judge& judge, std::size_t most_down_sets)
-      : judge_(judge), most_down_sets_(most_down_sets), start_(subject(start)) {}
+      : judge_(judge), most_down_sets_(most_down_sets), start_(subproblem(start)) {}
 
   // Goals whose usual effort exceeds the ceiling are not looked at, since that alone takes time.
   Route cheapest(int budget, double ceiling, const Experience& experience) {
@@ -102,48 +102,49 @@ class Planner::Routes {
   bool passed_over = false;
 
  private:
-  Subject& subject(const WidePoset& poset) { return subjects_.try_emplace(poset, poset).first->second; }
+  Subproblem& subproblem(const WidePoset& poset) { return subproblems_.try_emplace(poset, poset).first->second; }
 
-  Piece piece(const Subject& whole, Set set) {
+  Piece piece(const Subproblem& whole, Set set) {
     Piece& piece = pieces_[{&whole, set}];
-    if (piece.labels.empty()) piece = {&subject(induced(whole.poset, elements_of(set))), elements_of(set)};
+    if (piece.labels.empty()) piece = {&subproblem(induced(whole.poset, elements_of(set))), elements_of(set)};
     return piece;
   }
 
-  Subject& comb_subject(int chain, int teeth, int loose) {
-    Subject*& known = combs_[{chain, teeth, loose}];
-    if (known == nullptr) known = &subject(comb(chain, teeth, loose));
+  Subproblem& comb_subproblem(int chain, int teeth, int loose) {
+    Subproblem*& known = combs_[{chain, teeth, loose}];
+    if (known == nullptr) known = &subproblem(comb(chain, teeth, loose));
     return *known;
   }
 
-  static const Method& textbook(Subject& subject) {
-    if (!subject.textbook) subject.textbook = textbook_method(subject.poset, everything(subject.poset));
-    return *subject.textbook;
+  static const Method& textbook(Subproblem& subproblem) {
+    if (!subproblem.textbook) subproblem.textbook = textbook_method(subproblem.poset, everything(subproblem.poset));
+    return *subproblem.textbook;
   }
 
   // Counting a wide poset is slow. The known algorithms waste under three comparisons on an antichain, and on other
   // posets the search would hardly save one in two elements.
-  static int least(Subject& subject) {
-    const int size = subject.poset.size;
-    if (!subject.least) {
+  static int least(Subproblem& subproblem) {
+    const int size = subproblem.poset.size;
+    if (!subproblem.least) {
       float information = 0;
       for (int k = 2; k <= size; ++k) information += binary_log(static_cast<float>(k));
-      const bool antichain = subject.loose == everything(subject.poset);
-      const int saved = 3 + size - ones(subject.loose);
-      subject.least = antichain ? static_cast<int>(information + 0.99F) : std::max(0, textbook(subject).cost - saved);
+      const bool antichain = subproblem.loose == everything(subproblem.poset);
+      const int saved = 3 + size - ones(subproblem.loose);
+      subproblem.least =
+          antichain ? static_cast<int>(information + 0.99F) : std::max(0, textbook(subproblem).cost - saved);
     }
-    return *subject.least;
+    return *subproblem.least;
   }
 
-  void examine(Subject& subject) {
-    if (std::exchange(subject.examined, true)) return;
-    subject.parts = parts_of(subject.poset);
+  void examine(Subproblem& subproblem) {
+    if (std::exchange(subproblem.examined, true)) return;
+    subproblem.parts = parts_of(subproblem.poset);
     const auto fits = [&](const Position& part) { return countable(part, most_down_sets_); };
-    if (subject.parts && !std::ranges::all_of(*subject.parts, fits)) subject.parts.reset();
-    for (const Position& part : subject.parts.value_or(Parts{})) {
+    if (subproblem.parts && !std::ranges::all_of(*subproblem.parts, fits)) subproblem.parts.reset();
+    for (const Position& part : subproblem.parts.value_or(Parts{})) {
       const Census& census = judge_.census(part);
-      subject.information += binary_log(census.extensions());
-      subject.effort += usual_effort(static_cast<double>(census.down_sets()), binary_log(census.extensions()));
+      subproblem.information += binary_log(census.extensions());
+      subproblem.effort += usual_effort(static_cast<double>(census.down_sets()), binary_log(census.extensions()));
     }
   }
 
@@ -158,35 +159,35 @@ class Planner::Routes {
     return price <= ceiling_;
   }
 
-  Route goal(Subject& subject, int budget) {
+  Route goal(Subproblem& subproblem, int budget) {
     if (experience_->poll) experience_->poll();
-    examine(subject);
-    if (!subject.parts) return {};
-    const float found = judge_.share_out(*subject.parts, budget, experience_->hindsight);
+    examine(subproblem);
+    if (!subproblem.parts) return {};
+    const float found = judge_.share_out(*subproblem.parts, budget, experience_->hindsight);
     if (found == kLost) return {};
     // Of two openings that are both complete, the one with the smaller goals has the smaller strategy.
     constexpr double kWritingShare = 1e-6;
-    Route route{.price = subject.effort * kWritingShare, .method = [&subject, budget](const GoalMethod& reached) {
-                  return reached({.poset = subject.poset, .budget = budget});
+    Route route{.price = subproblem.effort * kWritingShare, .method = [&subproblem, budget](const GoalMethod& reached) {
+                  return reached({.poset = subproblem.poset, .budget = budget});
                 }};
     if (found == kWon) return route;
     // The guide is too sure of itself on the largest parts, and the odds that the search has found are those of the
     // worst of many claims.
     constexpr float kTrust = 0.6F;
     constexpr float kEasiest = 7;  // better odds mean less effort, up to these
-    route.next = &subject;
+    route.next = &subproblem;
     route.next_budget = budget;
-    const float guessed = judge_.share_out(*subject.parts, budget, {});
+    const float guessed = judge_.share_out(*subproblem.parts, budget, {});
     route.next_odds = std::min(guessed, (guessed + found) / 2);
-    const auto spent = static_cast<double>(experience_->effort_on({.poset = subject.poset, .budget = budget}));
+    const auto spent = static_cast<double>(experience_->effort_on({.poset = subproblem.poset, .budget = budget}));
     const float ease = 1 + std::clamp(guessed, 0.0F, kEasiest);
-    route.price = (subject.effort / ease + spent) / logistic(kTrust * route.next_odds);
+    route.price = (subproblem.effort / ease + spent) / logistic(kTrust * route.next_odds);
     return route;
   }
 
   // Calls `use(goal's route, budget left)` for each budget of a goal that could leave the rest at least `least_left`.
   template <class Use>
-  void for_each_goal(Subject& finish, int budget, int least_left, const Use& use) {
+  void for_each_goal(Subproblem& finish, int budget, int least_left, const Use& use) {
     examine(finish);
     const int most = std::min(budget - least_left, textbook(finish).cost);
     for (int share = static_cast<int>(finish.information); share <= most; ++share) {
@@ -195,48 +196,48 @@ class Planner::Routes {
     }
   }
 
-  const Route& route(Subject& subject, int budget) {
-    const auto [entry, is_new] = known_.try_emplace({&subject, budget});
+  const Route& route(Subproblem& subproblem, int budget) {
+    const auto [entry, is_new] = known_.try_emplace({&subproblem, budget});
     Route& best = entry->second;
-    if (!is_new || budget < least(subject)) return best;
-    const WidePoset& poset = subject.poset;
-    const bool plain = 2 * poset.pairs() <= poset.size - ones(subject.loose) || poset.is_chain();
-    if (textbook(subject).cost <= budget && (plain || !experience_->textbook_too_large)) {
-      best = free_route(textbook(subject));
+    if (!is_new || budget < least(subproblem)) return best;
+    const WidePoset& poset = subproblem.poset;
+    const bool plain = 2 * poset.pairs() <= poset.size - ones(subproblem.loose) || poset.is_chain();
+    if (textbook(subproblem).cost <= budget && (plain || !experience_->textbook_too_large)) {
+      best = free_route(textbook(subproblem));
       return best;
     }
     const std::vector<Set> parts = series_parts(poset, everything(poset));
     if (parts.size() > 1) {
-      try_series(subject, parts.front(), budget, best);
+      try_series(subproblem, parts.front(), budget, best);
       return best;
     }
-    try_loose(subject, budget, best);
-    if (subject.loose == everything(poset)) {
+    try_loose(subproblem, budget, best);
+    if (subproblem.loose == everything(poset)) {
       try_pairing(poset.size, budget, best);
     } else {
-      try_merge(subject, budget, best);
+      try_merge(subproblem, budget, best);
     }
-    if (within_reach(ones(subject.loose))) {
+    if (within_reach(ones(subproblem.loose))) {
       // In a vast budget, the search would prove each part at many levels.
-      const Route direct = goal(subject, std::min(budget, textbook(subject).cost));
+      const Route direct = goal(subproblem, std::min(budget, textbook(subproblem).cost));
       if (direct.price < best.price) best = direct;
     }
     return best;
   }
 
-  void try_series(Subject& whole, Set lowest, int budget, Route& best) {
+  void try_series(Subproblem& whole, Set lowest, int budget, Route& best) {
     const Piece low = piece(whole, lowest);
     const Piece high = piece(whole, everything(whole.poset) & ~lowest);
     const auto join = [low, high](Method first, Method second) {
       return in_series({on_labels(std::move(first), low.labels), on_labels(std::move(second), high.labels)});
     };
-    for (int share = least(*low.subject); share <= std::min(budget, textbook(*low.subject).cost); ++share) {
-      const Route& first = route(*low.subject, share);
-      if (first.price < best.price) offer(best, first, route(*high.subject, budget - share), join);
+    for (int share = least(*low.subproblem); share <= std::min(budget, textbook(*low.subproblem).cost); ++share) {
+      const Route& first = route(*low.subproblem, share);
+      if (first.price < best.price) offer(best, first, route(*high.subproblem, budget - share), join);
     }
   }
 
-  void try_loose(Subject& whole, int budget, Route& best) {
+  void try_loose(Subproblem& whole, int budget, Route& best) {
     Elements loose = elements_of(whole.loose);
     Elements late;
     while (!loose.empty() && late.size() + 1 < static_cast<std::size_t>(whole.poset.size) &&
@@ -247,22 +248,22 @@ class Planner::Routes {
       const auto join = [early, late](Method first, const Method& finish) {
         return then_finishing({on_labels(std::move(first), early.labels), known_chain(late)}, finish);
       };
-      Subject& finish = comb_subject(early.subject->poset.size, 0, static_cast<int>(late.size()));
-      for_each_goal(finish, budget, least(*early.subject),
-                    [&](const Route& last, int left) { offer(best, route(*early.subject, left), last, join); });
+      Subproblem& finish = comb_subproblem(early.subproblem->poset.size, 0, static_cast<int>(late.size()));
+      for_each_goal(finish, budget, least(*early.subproblem),
+                    [&](const Route& last, int left) { offer(best, route(*early.subproblem, left), last, join); });
     }
   }
 
-  void try_merge(Subject& whole, int budget, Route& best) {
+  void try_merge(Subproblem& whole, int budget, Route& best) {
     const Set all = everything(whole.poset);
     const Set component = parallel_parts(whole.poset, all & ~whole.loose).front();
     if (component == all || experience_->textbook_too_large) return;
     const Piece one = piece(whole, component);
     const Piece other = piece(whole, all & ~component);
-    const std::vector<Method> sides{on_labels(textbook(*one.subject), one.labels),
-                                    on_labels(textbook(*other.subject), other.labels)};
+    const std::vector<Method> sides{on_labels(textbook(*one.subproblem), one.labels),
+                                    on_labels(textbook(*other.subproblem), other.labels)};
     const Route merge =
-        goal(subject(WidePoset::two_chains(sides[0].size, sides[1].size)), budget - sides[0].cost - sides[1].cost);
+        goal(subproblem(WidePoset::two_chains(sides[0].size, sides[1].size)), budget - sides[0].cost - sides[1].cost);
     offer(best, free_route({}), merge,
           [sides](const Method& /*none*/, const Method& finish) { return then_finishing(sides, finish); });
   }
@@ -270,16 +271,16 @@ class Planner::Routes {
   void try_pairing(int size, int budget, Route& best) {
     if (size < 4) return;
     const int left = budget - pairing_cost(size / 2, size - size / 2);
-    offer(best, route(comb_subject(0, 0, size / 2), left), free_route({}),
+    offer(best, route(comb_subproblem(0, 0, size / 2), left), free_route({}),
           [size](Method winners, const Method& /*none*/) { return pairing(std::move(winners), size); });
     for (int inserted = 1; 2 * inserted < size; inserted = next_group_end(inserted)) {
       for (int pairs = inserted + 1; 2 * pairs <= size; ++pairs) {
         if (!within_reach(size - pairs - inserted)) continue;
-        Subject& winners = comb_subject(0, 0, pairs);
+        Subproblem& winners = comb_subproblem(0, 0, pairs);
         const auto join = [inserted](Method first, Method finish) {
           return pairing_until(std::move(first), inserted, std::move(finish));
         };
-        for_each_goal(comb_subject(pairs + inserted, pairs - inserted, size - 2 * pairs),
+        for_each_goal(comb_subproblem(pairs + inserted, pairs - inserted, size - 2 * pairs),
                       budget - pairing_cost(pairs, inserted), least(winners),
                       [&](const Route& last, int rest) { offer(best, route(winners, rest), last, join); });
       }
@@ -288,14 +289,14 @@ class Planner::Routes {
 
   Judge& judge_;
   std::size_t most_down_sets_;
-  std::map<WidePoset, Subject> subjects_;
-  std::map<std::pair<const Subject*, Set>, Piece> pieces_;
-  std::map<std::array<int, 3>, Subject*> combs_;
-  Subject& start_;
+  std::map<WidePoset, Subproblem> subproblems_;
+  std::map<std::pair<const Subproblem*, Set>, Piece> pieces_;
+  std::map<std::array<int, 3>, Subproblem*> combs_;
+  Subproblem& start_;
   // For one call of cheapest():
   double ceiling_ = 0;
   const Experience* experience_ = nullptr;
-  std::map<std::pair<const Subject*, int>, Route> known_;
+  std::map<std::pair<const Subproblem*, int>, Route> known_;
 };
 
 std::uint64_t Goal::id() const {

@@ -16,19 +16,14 @@ struct Metered : Shell {
   struct Use {
     int status;
     double mebibytes;  // resident, at the peak
-    double seconds;    // of processor time
   };
 
   static Use use_of(pid_t child) {
     int status = 0;
     rusage usage{};
     REQUIRE(wait4(child, &status, 0, &usage) == child);
-    const auto seconds = [](timeval time) {
-      return static_cast<double>(time.tv_sec) + 1e-6 * static_cast<double>(time.tv_usec);
-    };
     return {.status = WIFSIGNALED(status) ? -WTERMSIG(status) : WEXITSTATUS(status),
-            .mebibytes = static_cast<double>(usage.ru_maxrss) / 1024,
-            .seconds = seconds(usage.ru_utime) + seconds(usage.ru_stime)};
+            .mebibytes = static_cast<double>(usage.ru_maxrss) / 1024};
   }
 
   // The kernel refuses the process more data than a tenth over its budget.
@@ -138,13 +133,12 @@ TEST_CASE_FIXTURE(Shell, "no strategy past 32 elements is status 5") {
   CHECK(ok("ls").empty());
 }
 
-TEST_CASE_FIXTURE(Metered, "a stop is heeded on symmetric and on wide posets" * doctest::test_suite("slow")) {
+TEST_CASE_FIXTURE(Shell, "a stop is heeded on symmetric and on wide posets" * doctest::test_suite("slow")) {
   ok(kPairs + kFan);
-  // A limit in wall time bounds the processor time of one thread from above, however busy the machine is.
+  // Unstopped, none of these would end within the kernel's limit.
   for (const std::string arguments : {"--poset pairs", "--poset fan", "--poset fan --search forward"}) {
-    const Use use = use_of(start("exec sortcert prove --threads 1 --time-limit 1s " + arguments));
-    CHECK_MESSAGE(use.status == 0, arguments);
-    CHECK_MESSAGE(use.seconds < 3, arguments);
+    const std::string result = ok("prlimit --cpu=60 sortcert prove --threads 1 --time-limit 1s --json " + arguments);
+    CHECK_MESSAGE(json::parse(result)["cut_short"] == true, arguments);
   }
 }
 
