@@ -41,6 +41,7 @@ class Run:
     working_seconds: float  # the processor time of the program alone, less its waiting for other ranks
     peak_bytes: int  # of the largest process
     sent_bytes: int  # by all ranks
+    serial_share: float | None = None  # of the plain program
 
 
 @dataclass
@@ -81,7 +82,9 @@ def run_of(job: Job, ranks: int) -> Run:
     figures = FIGURES.findall(job.remarks)
     if len(figures) != ranks:
         sys.exit(f"{job.remarks[-2000:]}\nfigures from {len(figures)} of {ranks} ranks")
-    if ranks != PLAIN:
+    if ranks == PLAIN:
+        run.serial_share = json.loads(job.printed).get("serial_share")
+    else:
         run.sent_bytes = sum(int(sent) for sent, _, _, _ in figures)
         run.peak_bytes = max(int(peak) for _, peak, _, _ in figures) * 1024
         run.working_seconds = sum(float(used) - float(waiting) for _, _, used, waiting in figures)

@@ -20,6 +20,7 @@ RULES = {
     "poset/poset.hpp": r"bool (is_comparison|are_twins|follows_twin|is_chain)\(.*",
     "poset/wide_poset.hpp": r"bool (less|is_comparison|is_chain)\(.*",
     "check.cpp": r"(?m)^(?!.*(observer\.|\.lemmas =|discard_saved|sweeper_\) )).+",  # but not its reports or tidying up
+    "sweep/screen.cpp": r"(?s)Screen::(ask|offer|settle|post)\(.*?\n}",
     "sweep/outbox.cpp": r"bool Outbox::meets[^}]*|if \(!meets.*",
     "cli/expectation.cpp": r"(?s)void Expectation::require_of.*",
 }
@@ -35,7 +36,7 @@ TESTS = {
 
 def generate() -> tuple[dict[Path, bytes], list[str]]:
     folders = "cmake", "format", "runtime", SOURCES, "tests/support", "tests/data", "tests/compatibility", \
-        "tests/checker/fast", "tests/checker/soundness"
+        "tests/checker/fast", "tests/checker/soundness", "checker/minimal"  # the last only for the build to configure
     paths = [path for folder in folders for path in (ROOT / folder).rglob("*") if path.is_file()]
     paths += [ROOT / "CMakeLists.txt", ROOT / "tests" / "CMakeLists.txt"]
     files = {path.relative_to(ROOT): path.read_bytes() for path in paths}
