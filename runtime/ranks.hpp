@@ -82,9 +82,6 @@ class Ranks {
   bool any(bool mine) { return sum(mine ? 1 : 0) != 0; }
   void barrier() { sum(0); }
 
-  // Leaves in `words` each bit that any rank has there.
-  virtual void merge_bits(std::span<std::uint64_t> /*words*/) {}
-
   // Ends all exchanges, and returns the failure of the lowest rank that has one, or else success. Once there is an
   // ending, later calls return it.
   virtual Ending end(const Ending& mine) { return mine; }

@@ -7,7 +7,9 @@
 #include <algorithm>
 #include <charconv>
 #include <chrono>
+#include <cstddef>
 #include <cstdlib>
+#include <cstring>
 #include <ctime>
 #include <fstream>
 #include <string_view>
@@ -28,6 +30,10 @@ constexpr int kUsage = static_cast<int>(Status::kUsage);
 constexpr std::uint64_t kDefaultRound = 1U << 26;
 constexpr std::uint64_t kLargestRound = 1U << 30;  // MPI counts in int
 constexpr auto kPatience = 10s;
+constexpr std::size_t kLeastInHeader = 48;  // bytes of a parcel: a vote fits, however small the rounds are
+constexpr std::size_t kMostInHeader = 1024;
+constexpr int kDataTag = 0;
+constexpr int kHeaderTag = 1;
 
 const char* program_name = "";  // MPI's error handler can be given no state
 
@@ -72,12 +78,14 @@ void nap(Clock::duration waited, Clock::duration longest) {
 
 // Waits for the other ranks to come to this point, and adds the processor time of that to `waiting`. Returns false once
 // `patience` is over.
-bool await_ranks(MPI_Request& request, std::chrono::nanoseconds& waiting, Clock::duration patience = 1'000'000h) {
-  bool done = are_done({&request, 1});
+bool await_ranks(std::span<MPI_Request> requests, std::chrono::nanoseconds& waiting,
+                 Clock::duration patience = 1'000'000h) {
+  bool done = are_done(requests);
+  if (done) return true;
   const auto before = time_of_thread();
   for (const auto began = Clock::now(); !done && Clock::now() - began <= patience;) {
     nap(Clock::now() - began, 2ms);
-    done = are_done({&request, 1});
+    done = are_done(requests);
   }
   waiting += time_of_thread() - before;
   return done;
@@ -127,11 +135,12 @@ std::span<Byte> take(std::span<Byte>& rest, std::size_t most) {
 
 }  // namespace
 
+// Only the bytes in use are sent.
 struct World::Header {
   static constexpr int kGoesOn = -1;
   std::uint64_t bytes = 0;  // of the parcel, or of the message that goes with a status
   std::int64_t status = kGoesOn;
-  std::array<std::byte, 48> parcel{};  // if it fits, so that a vote takes one trip
+  std::array<std::byte, kMostInHeader> parcel{};  // if it fits, so that it takes one trip
 };
 
 World::World(int& argc, char**& argv, const char* program) {
@@ -144,6 +153,8 @@ World::World(int& argc, char**& argv, const char* program) {
   MPI_Comm_rank(MPI_COMM_WORLD, &rank_);
   MPI_Comm_size(MPI_COMM_WORLD, &size_);
   if (threading < MPI_THREAD_FUNNELED) ending_ = {kFailed, "this MPI library allows no threads"};
+  outgoing_.resize(size_);
+  incoming_.resize(size_);
   look_around();
   agree_on_settings();
   if (ending_) {
@@ -188,15 +199,32 @@ void World::agree_on_settings() {
   }
 }
 
-// Sets the ending if any rank has one.
-std::vector<World::Header> World::trade(const std::vector<Header>& headers, const Ending& mine) {
-  std::vector<Header> theirs(size_);
-  MPI_Request request = MPI_REQUEST_NULL;
-  MPI_Ialltoall(headers.data(), sizeof(Header), MPI_BYTE, theirs.data(), sizeof(Header), MPI_BYTE, MPI_COMM_WORLD,
-                &request);
-  if (mine.status != 0 && !await_ranks(request, waiting_, kPatience)) abort_all(mine);
-  await_ranks(request, waiting_);
+bool World::fits_header(std::size_t bytes) const {
+  return bytes <= std::clamp<std::size_t>(round_ / size_, kLeastInHeader, kMostInHeader);
+}
 
+// Sends the outgoing headers, and fills in the incoming ones. Sets the ending if any rank has one.
+void World::trade(const Ending& mine) {
+  const auto length_of = [&](const Header& header) {
+    const bool has_parcel = header.status == Header::kGoesOn && fits_header(header.bytes);
+    return offsetof(Header, parcel) + (has_parcel ? header.bytes : 0);
+  };
+  std::memcpy(&incoming_[rank_], &outgoing_[rank_], length_of(outgoing_[rank_]));
+  std::vector<MPI_Request> requests;
+  requests.reserve(2 * incoming_.size());
+  for (int step = 1; step < size_; ++step) {
+    const int from = (rank_ + size_ - step) % size_;
+    const int to = (rank_ + step) % size_;
+    const std::size_t length = length_of(outgoing_[to]);
+    MPI_Irecv(&incoming_[from], sizeof(Header), MPI_BYTE, from, kHeaderTag, MPI_COMM_WORLD, &requests.emplace_back());
+    MPI_Isend(&outgoing_[to], static_cast<int>(length), MPI_BYTE, to, kHeaderTag, MPI_COMM_WORLD,
+              &requests.emplace_back());
+    sent_ += length;
+  }
+  if (mine.status != 0 && !await_ranks(requests, waiting_, kPatience)) abort_all(mine);
+  await_ranks(requests, waiting_);
+
+  const std::vector<Header>& theirs = incoming_;
   const auto going_on = std::ranges::count(theirs, Header::kGoesOn, &Header::status);
   const auto failed = std::ranges::find_if(theirs, [](const Header& header) { return header.status > 0; });
   if (failed != theirs.end()) {
@@ -211,27 +239,24 @@ std::vector<World::Header> World::trade(const std::vector<Header>& headers, cons
   } else if (going_on < size_) {
     ending_ = going_on == 0 ? Ending{} : Ending{kUsage, "some ranks ended early; all must be given the same command"};
   }
-  return theirs;
 }
 
 void World::transfer(const Source& source, const Place& place) {
-  std::vector<Header> headers(size_);
   std::vector<std::span<const std::byte>> out(size_);
   for (int to = 0; to < size_; ++to) {
     out[to] = source(to);
-    headers[to].bytes = out[to].size();
-    if (to != rank_) sent_ += sizeof(Header);
-    if (out[to].size() <= sizeof(Header::parcel)) std::ranges::copy(std::exchange(out[to], {}), &headers[to].parcel[0]);
+    outgoing_[to].bytes = out[to].size();
+    if (fits_header(out[to].size())) std::ranges::copy(std::exchange(out[to], {}), outgoing_[to].parcel.begin());
   }
-  if (!ending_) headers = trade(headers, {});
+  if (!ending_) trade({});
   if (ending_) throw Error(static_cast<Status>(ending_->status), ending_->message);
   ++exchanges_;
 
   std::vector<std::span<std::byte>> in(size_);
   for (int from = 0; from < size_; ++from) {
-    const std::span<std::byte> room = place(from, headers[from].bytes);
-    if (room.size() <= sizeof(Header::parcel)) {
-      std::copy_n(headers[from].parcel.begin(), room.size(), room.begin());
+    const std::span<std::byte> room = place(from, incoming_[from].bytes);
+    if (fits_header(room.size())) {
+      std::copy_n(incoming_[from].parcel.begin(), room.size(), room.begin());
     } else if (from == rank_) {
       std::ranges::copy(std::exchange(out[from], {}), room.begin());
     } else {
@@ -247,11 +272,11 @@ void World::transfer(const Source& source, const Place& place) {
       const int from = (rank_ + size_ - step) % size_;
       const int to = (rank_ + step) % size_;
       if (const auto part = take(in[from], slice); !part.empty()) {
-        MPI_Irecv(part.data(), static_cast<int>(part.size()), MPI_BYTE, from, 0, MPI_COMM_WORLD,
+        MPI_Irecv(part.data(), static_cast<int>(part.size()), MPI_BYTE, from, kDataTag, MPI_COMM_WORLD,
                   &requests.emplace_back());
       }
       if (const auto part = take(out[to], slice); !part.empty()) {
-        MPI_Isend(part.data(), static_cast<int>(part.size()), MPI_BYTE, to, 0, MPI_COMM_WORLD,
+        MPI_Isend(part.data(), static_cast<int>(part.size()), MPI_BYTE, to, kDataTag, MPI_COMM_WORLD,
                   &requests.emplace_back());
         sent_ += part.size();
       }
@@ -261,22 +286,10 @@ void World::transfer(const Source& source, const Place& place) {
   }
 }
 
-void World::merge_bits(std::span<std::uint64_t> words) {
-  barrier();
-  // MPI takes a buffer as large as the slice.
-  const std::size_t slice = std::clamp<std::size_t>(round_ / sizeof(std::uint64_t), 1, 1U << 17);
-  for (; size_ > 1 && !words.empty(); ++rounds_) {
-    const std::span<std::uint64_t> part = take(words, slice);
-    MPI_Request request = MPI_REQUEST_NULL;
-    MPI_Iallreduce(MPI_IN_PLACE, part.data(), static_cast<int>(part.size()), MPI_UINT64_T, MPI_BOR, MPI_COMM_WORLD,
-                   &request);
-    await_data({&request, 1}, waiting_);
-    sent_ += 2 * part.size_bytes() * (size_ - 1) / size_;  // the least that any method needs
-  }
-}
-
 Ending World::end(const Ending& mine) {
-  if (!ending_) trade(std::vector(size_, Header{mine.message.size(), mine.status}), mine);
+  if (ending_) return *ending_;
+  std::ranges::fill(outgoing_, Header{.bytes = mine.message.size(), .status = mine.status});
+  trade(mine);
   return *ending_;
 }
 
@@ -294,7 +307,7 @@ void World::close() {
   // No rank may exit before rank 0 has printed: the launcher would end the others.
   MPI_Request request = MPI_REQUEST_NULL;
   MPI_Ibarrier(MPI_COMM_WORLD, &request);
-  await_ranks(request, waiting_);
+  await_ranks({&request, 1}, waiting_);
   MPI_Finalize();
 }
 

@@ -23,8 +23,6 @@ class World final : public Ranks {
   [[nodiscard]] int default_threads() const override { return processors_; }
   [[nodiscard]] std::uint64_t default_memory() const override { return runtime::default_memory() / neighbours_; }
 
-  void merge_bits(std::span<std::uint64_t> words) override;
-
   // A rank with a failure waits ten seconds for the others, and then aborts them.
   Ending end(const Ending& mine) override;
 
@@ -34,7 +32,8 @@ class World final : public Ranks {
   struct Header;
 
   void transfer(const Source& source, const Place& place) override;
-  std::vector<Header> trade(const std::vector<Header>& headers, const Ending& mine);
+  void trade(const Ending& mine);
+  [[nodiscard]] bool fits_header(std::size_t bytes) const;
   void look_around();
   void agree_on_settings();
 
@@ -45,6 +44,8 @@ class World final : public Ranks {
   std::uint64_t exchanges_ = 0;
   std::uint64_t rounds_ = 0;
   std::chrono::nanoseconds waiting_{};  // the processor time spent on waiting for other ranks
+  std::vector<Header> outgoing_;        // these two by rank
+  std::vector<Header> incoming_;
   std::optional<Ending> ending_;
 };
 

@@ -60,7 +60,7 @@ TEST_CASE("parcels larger than a round arrive whole") {
     const char* form = "c rank 1 of 3: sent %ld bytes in %ld exchanges and %ld rounds";
     REQUIRE(std::sscanf(line.c_str(), form, &sent, &exchanges, &rounds) == 3);
     CHECK(rounds > exchanges);
-    CHECK(sent <= 2 * 64 * exchanges + 128 * rounds);  // two headers of 64 bytes; merged bits go there and back
+    CHECK(sent <= 2 * 64 * exchanges + 2 * 33 * rounds);  // to each other rank, a header of up to 64 bytes, and slices
   }
   CHECK(shell.file("shared") == shell.file("plain"));
   check_failure(shell.run("SORTCERT_MPI_ROUND=2147483648 " + on(2, "sortcheck-mpi plain")), 2, "from 1 to 1073741824");
