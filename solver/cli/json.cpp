@@ -43,6 +43,7 @@ Json decision_json(const Decision& decision) {
           {"method", method_name(decision.method)},
           {"band", if_known(decision.band.has_layers(), decision.band.fill.decimal())},
           {"full_layers", if_known(decision.band.has_layers(), decision.band.full_layers)},
+          {"taper", if_known(decision.band.has_layers(), decision.band.taper)},
           {"levels", levels}};
 }
 
@@ -55,6 +56,7 @@ Json cost_json(const Cost& cost) {
   return {{"comparisons", cost.budget},
           {"band", if_known(cost.band.has_layers(), cost.band.fill.decimal())},
           {"full_layers", if_known(cost.band.has_layers(), cost.band.full_layers)},
+          {"taper", if_known(cost.band.has_layers(), cost.band.taper)},
           {"prove_seconds", cost.prove_seconds},
           {"check_seconds", cost.check_seconds},
           {"memory_bytes", std::round(cost.memory_bytes)},

@@ -22,6 +22,8 @@ void SearchArguments::declare(Arguments& arguments) {
                   [this](const std::string& fill) { options.band = Fill::parse(fill); });
   arguments.number("--full-layers", "K", "Layers 0 to K hold every sortable poset, whatever its fill",
                    options.full_layers, 0, format::kMaxRefutationBudget);
+  arguments.number("--taper", "L", "With --band: below level L, the least fill falls by 0.02 a level", options.taper, 0,
+                   format::kMaxRefutationBudget);
   declare_resources(arguments, options);
   arguments.path("--work-dir", "DIR", "Where levels spill, and where a stopped run resumes from", options.work_dir);
   arguments.flag("--json", "Print one JSON object, with figures for each level", json);

@@ -84,7 +84,9 @@ std::string method_name(Method method) {
 }
 
 std::string band_note(const Band& band) {
-  return band.has_layers() ? fmt::format(" (--band {} --full-layers {})", band.fill.decimal(), band.full_layers) : "";
+  if (!band.has_layers()) return "";
+  const std::string taper = band.taper != 0 ? fmt::format(" --taper {}", band.taper) : "";
+  return fmt::format(" (--band {} --full-layers {}{})", band.fill.decimal(), band.full_layers, taper);
 }
 
 }  // namespace sortcert::cli

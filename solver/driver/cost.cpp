@@ -13,7 +13,7 @@
 namespace sortcert {
 namespace {
 
-constexpr double kBeyondKernels = 0.9;  // the whole search, over the kernels' time in a sample
+constexpr double kBeyondKernels = 0.7;  // the whole search, over the kernels' time in a sample
 constexpr double kCheckOverProve = 2;
 constexpr double kAnswers = 1.6;             // to a poset of the sweep
 constexpr double kLogged = 0.6;              // of those posets have any

@@ -182,7 +182,7 @@ bool Driver::try_longer(int budget, const Forecast& plan, const Cost& cost) {
 void Driver::search_exactly(int budget) {
   const Poset start = Poset::from(start_);
   context_.monitor.progress.budget = budget;
-  const Forecast plan = forecast(context_, options_, start, budget);
+  const Forecast plan = current_plan(context_, options_, start, budget);
   const Cost cost = price(context_, start, budget, plan);
   context_.store.expect_to_need(cost.advised_memory() + workspaces_);
   if (options_.listener.planned) options_.listener.planned(cost);

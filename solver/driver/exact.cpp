@@ -1,5 +1,6 @@
 #include "solver/driver/exact.hpp"
 
+#include "solver/driver/saved.hpp"
 #include "solver/search/outcomes.hpp"
 #include "solver/search/refutation.hpp"
 #include "solver/search/state.hpp"
@@ -132,6 +133,7 @@ std::optional<Bound> search_depth_first(SearchContext& context, const Poset& sta
 Bound search_by_levels(SearchContext& context, const Poset& start, int budget, const Forecast& plan) {
   context.store.make_room(0, "the search");
   search_begun(context.store) = 1;
+  save_plan(context.store, plan.band);
   context.monitor.time_left = predicted_times(plan, budget, context.team.all_threads());
   ExactSearch search(context, Homes::shared(context.team), start, budget, Breadth::kAll);
   search.sweep_and_repair(plan.band);

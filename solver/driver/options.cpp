@@ -14,6 +14,8 @@ void validate(const Options& options) {
   within(options.comparisons, format::kMaxStrategyBudget, "the number of comparisons");
   within(options.full_layers, format::kMaxRefutationBudget, "the number of full layers");
   within(options.threads, kMaxThreads, "the number of threads");
+  within(options.taper, format::kMaxRefutationBudget, "the level of the taper");
+  require(options.band || !options.taper, "a taper needs a band");
   require(options.search != Search::kForward || (!options.band && !options.full_layers),
           "a forward search has no band and no full layers");
 }

@@ -6,6 +6,8 @@
 
 #include <cstring>
 
+#include "solver/search/state.hpp"
+
 namespace sortcert {
 namespace {
 
@@ -22,6 +24,21 @@ struct GuidedState {
   SavedNumber& bytes;
   Spool& words;
 };
+
+// It is forgotten with the rest of the search.
+struct SavedPlan {
+  explicit SavedPlan(Store& store)
+      : fill(store.number("search/plan/band")),
+        full_layers(store.number("search/plan/full-layers")),
+        taper(store.number("search/plan/taper")) {}
+
+  SavedNumber& fill;
+  SavedNumber& full_layers;
+  SavedNumber& taper;
+};
+
+// Has no value without a taper.
+SavedNumber& saved_taper(Store& store, int budget) { return store.number(name_of(budget) + "/taper"); }
 
 // Pairs each field of a decision with its saved number.
 template <class SomeDecision, class Visit>
@@ -53,9 +70,10 @@ format::Node unpacked(Word word) {
 
 std::string job_line(const WidePoset& start, const Options& options) {
   const auto number = [](std::optional<int> value) { return value ? std::to_string(*value) : "any"; };
-  return fmt::format("prove below {}, comparisons {}, search {}, band {}, full layers {}{}",
+  return fmt::format("prove below {}, comparisons {}, search {}, band {}, full layers {}{}{}",
                      fmt::join(start.masks(), " "), number(options.comparisons), static_cast<int>(options.search),
                      options.band ? options.band->decimal() : "any", number(options.full_layers),
+                     options.taper.value_or(0) == 0 ? "" : fmt::format(", taper {}", number(options.taper)),
                      options.seed == 0 ? "" : fmt::format(", seed {}", options.seed));
 }
 
@@ -63,6 +81,7 @@ void save_bound(SearchContext& context, const Bound& bound) {
   Store& store = context.store;
   if (!store.persistent()) return;
   each_field(store, bound.decision, [](auto field, SavedNumber& saved) { saved = field; });
+  if (bound.decision.band.taper != 0) saved_taper(store, bound.decision.budget) = bound.decision.band.taper;
   if (bound.decision.method != Method::kSearch)
     saved_method(store, bound.decision.budget) = static_cast<int>(bound.decision.method);
   Words words(bound.nodes.size());
@@ -75,6 +94,7 @@ std::optional<Bound> load_bound(SearchContext& context, int budget) {
   Store& store = context.store;
   if (!store.number(name_of(budget) + "/sortable")) return std::nullopt;
   Bound bound{.decision = {.budget = budget}};
+  bound.decision.band.taper = static_cast<int>(saved_taper(store, budget).value_or(0));
   if (const SavedNumber method = saved_method(store, budget)) {
     bound.decision.method = static_cast<Method>(*method);
   } else {
@@ -87,6 +107,24 @@ std::optional<Bound> load_bound(SearchContext& context, int budget) {
     for (const Word word : block.read(scratch)) bound.nodes.push_back(unpacked(word));
   }
   return bound;
+}
+
+Forecast current_plan(SearchContext& context, const PlanOptions& options, const Poset& start, int budget) {
+  if (!search_begun(context.store)) return forecast(context, options, start, budget);
+  const SavedPlan saved(context.store);
+  if (!saved.fill) return unsaved_forecast(context, options, start, budget);
+  const PlanOptions fixed{.search = options.search,
+                          .band = Fill{*saved.fill},
+                          .full_layers = static_cast<int>(saved.full_layers.value_or(0)),
+                          .taper = static_cast<int>(saved.taper.value_or(0))};
+  return forecast(context, fixed, start, budget);
+}
+
+void save_plan(Store& store, const Band& band) {
+  const SavedPlan saved(store);
+  saved.fill = band.fill.billionths;
+  saved.full_layers = band.full_layers;
+  saved.taper = band.taper;
 }
 
 SavedNumber& failed_effort(Store& store, int budget, Trial trial) {

@@ -19,6 +19,10 @@ std::string job_line(const WidePoset& start, const Options& options);
 void save_bound(SearchContext& context, const Bound& bound);
 std::optional<Bound> load_bound(SearchContext& context, int budget);
 
+// The plan of the exact search that is under way, or else a new one. save_plan() comes as that search begins.
+Forecast current_plan(SearchContext& context, const PlanOptions& options, const Poset& start, int budget);
+void save_plan(Store& store, const Band& band);
+
 // The searches that may end without an answer, and the most work with which each has done so.
 enum class Trial { kDepthFirst, kScouting, kGuided };
 SavedNumber& failed_effort(Store& store, int budget, Trial trial);

@@ -1,4 +1,4 @@
-// The band and the full layers, and the backward-search claims that follow from them.
+// The band, its taper and the full layers, and the backward-search claims that follow from them.
 #pragma once
 
 #include <cstdint>
@@ -24,8 +24,10 @@ struct Fill {
 struct Band {
   Fill fill;  // the least in scope; 0 for a search with no layers
   int full_layers = 0;
+  int taper = 0;  // below this level, the band widens with each level down
 
   [[nodiscard]] bool has_layers() const { return fill.billionths != 0; }
+  [[nodiscard]] Fill fill_at(int level) const;  // unless that layer is full
 
   // For the levels 0 .. budget, with the sizes still zero. Without layers there are none.
   [[nodiscard]] std::vector<format::Layer> claims(const Poset& start, int budget) const;

@@ -10,13 +10,23 @@ namespace {
 
 constexpr std::uint64_t kPercent = Fill::kOne / 100;
 constexpr double kLayerCost = 3;
+// When bands are compared. A sample errs upward on a large sweep, and the checker pays more for a layer than the
+// solver.
+constexpr double kLayerSurcharge = 0.5;
 constexpr int kMostFullLayers = 9;   // the pilot's guess at their size goes no further
 constexpr double kSmallSweep = 2e4;  // classes; layers would not pay for their pilot
 
+// A layer takes in each poset whose sibling is out of scope, sortable or not, and those breed. Under a taper far fewer
+// siblings are, so the layers above shrink by about what the pilot sees those below grow.
+constexpr double kMostTaperGrowth = 1.75;
+
+enum class Rules { kCurrent, kUnsaved };
+
 class Planner {
  public:
-  Planner(SearchContext& context, const PlanOptions& options, const Poset& start, int budget)
-      : context_(context),
+  Planner(SearchContext& context, const PlanOptions& options, const Poset& start, int budget, Rules rules)
+      : rules_(rules),
+        context_(context),
         options_(options),
         start_(start),
         budget_(budget),
@@ -35,7 +45,11 @@ class Planner {
     } else if (options_.search == Search::kBidirectional) {
       fill = cheapest_above(lowest);
     }
-    return predict(fill, 4 * rough_);
+    Forecast plan = layers_alone(fill);
+    const bool open = !options_.band && !options_.full_layers && options_.search == Search::kBidirectional;
+    plan.band.taper = open && rules_ == Rules::kCurrent ? highest_taper(plan) : options_.taper.value_or(0);
+    plan.sweep = sample_sweep(context_.team, context_.monitor, start_, budget_, plan.band, 4 * rough_);
+    return plan;
   }
 
  private:
@@ -50,11 +64,22 @@ class Planner {
       const double layers = total(plan.layer_work);
       if (layers > least) break;
       plan.sweep = sample_sweep(context_.team, context_.monitor, start_, budget_, plan.band, rough_);
-      if (plan.work() < least) best = fill;
-      least = std::min(least, plan.work());
+      const double cost = plan.work() + (rules_ == Rules::kCurrent ? kLayerSurcharge * layers : 0);
+      if (cost < least) best = fill;
+      least = std::min(least, cost);
       fill -= std::min(fill, (layers * 30 < plan.work() ? 3 : 1) * kPercent);
     }
     return best;
+  }
+
+  [[nodiscard]] int highest_taper(const Forecast& plan) const {
+    if (!plan.band.has_layers()) return 0;
+    const auto busiest = static_cast<int>(std::ranges::max_element(plan.layers) - plan.layers.begin());
+    Band band = plan.band;
+    for (band.taper = busiest - 1; band.taper > band.full_layers + 1; --band.taper) {
+      if (total(pilot_.value().layers(band)) <= kMostTaperGrowth * total(plan.layers)) return band.taper;
+    }
+    return 0;
   }
 
   Forecast layers_alone(std::uint64_t fill) {
@@ -82,6 +107,7 @@ class Planner {
     return plan;
   }
 
+  Rules rules_;
   SearchContext& context_;
   const PlanOptions& options_;
   const Poset& start_;
@@ -93,7 +119,11 @@ class Planner {
 }  // namespace
 
 Forecast forecast(SearchContext& context, const PlanOptions& options, const Poset& start, int budget) {
-  return Planner(context, options, start, budget).run();
+  return Planner(context, options, start, budget, Rules::kCurrent).run();
+}
+
+Forecast unsaved_forecast(SearchContext& context, const PlanOptions& options, const Poset& start, int budget) {
+  return Planner(context, options, start, budget, Rules::kUnsaved).run();
 }
 
 }  // namespace sortcert

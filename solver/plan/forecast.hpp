@@ -17,6 +17,7 @@ struct PlanOptions {
   Search search = Search::kBidirectional;
   std::optional<Fill> band;
   std::optional<int> full_layers;
+  std::optional<int> taper{};  // needs `band`, which has none without it
 };
 
 struct Forecast {
@@ -30,7 +31,10 @@ struct Forecast {
 };
 
 // Where the options leave it open, takes the band with the least work, for the checker as for the solver: a layer's
-// class costs both some 3 times what a poset of the sweep does.
+// class costs both some 3 times what a poset of the sweep does. The predicted layers ignore a taper.
 Forecast forecast(SearchContext& context, const PlanOptions& options, const Poset& start, int budget);
+
+// With the choices under which a work directory that holds no plan was begun. Those must never change.
+Forecast unsaved_forecast(SearchContext& context, const PlanOptions& options, const Poset& start, int budget);
 
 }  // namespace sortcert

@@ -38,6 +38,16 @@ std::vector<double> narrow_layers(SearchContext& context, int elements) {
   return narrow_layers(context, start, counting_bound(start));
 }
 
+// Of a layer, from the narrow band to this fill.
+double growth_to(Fill fill, int level) {
+  // The power 5/8, by square roots, which round alike everywhere.
+  const double root = std::sqrt((1 - fill.share() + kOffset) / (1 - kNarrow.fill.share() + kOffset));
+  const double step = root * std::sqrt(std::sqrt(root));
+  double factor = 1;
+  for (int i = 0; i < level; ++i) factor *= step;
+  return factor;
+}
+
 }  // namespace
 
 Pilot::Pilot(SearchContext& context, const Poset& start, int budget) {
@@ -59,21 +69,16 @@ Pilot::Pilot(SearchContext& context, const Poset& start, int budget) {
 }
 
 std::vector<double> Pilot::layers(const Band& band) const {
-  // The power 5/8, by square roots, which round alike everywhere.
-  const double root = std::sqrt((1 - band.fill.share() + kOffset) / (1 - kNarrow.fill.share() + kOffset));
-  const double step = root * std::sqrt(std::sqrt(root));
   std::vector<double> sizes(sizes_.size());
-  double factor = 1;
   for (int level = 0; band.has_layers() && level < std::ssize(sizes); ++level) {
     if (level > band.full_layers) {
-      sizes[level] = sizes_[level] * factor;
+      sizes[level] = sizes_[level] * growth_to(band.fill_at(level), level);
     } else if (level <= kNarrow.full_layers) {
       sizes[level] = sizes_[level];
     } else if (sizes[level - 2] > 0) {
       // Each full layer grows a little less than the one before, and holds all of it.
       sizes[level] = sizes[level - 1] * std::max(sizes[level - 1] / sizes[level - 2] * 0.95, 1.0);
     }
-    factor *= step;
   }
   return sizes;
 }

@@ -66,6 +66,24 @@ TEST_CASE_FIXTURE(Shell, "--json has the figures of each level, and progress has
   CHECK(result["sha256"] == ok("sha256sum s12.cert").substr(0, 64));
 }
 
+// Release 4d535b2 was stopped in the layers. Today's choice is another band, with a taper.
+TEST_CASE_FIXTURE(Shell,
+                  "a work directory of the first release keeps the plan that it chose" * doctest::test_suite("slow")) {
+  ok("tar xf '" SOURCE_DIR "/tests/solver/cli/released-default-plan.tar.gz'");
+  const std::string text = ok("sortcert prove 13 --comparisons 33 --work-dir unplanned.work -o old.cert");
+  CHECK(has(text, "c resumed from"));
+  CHECK(has(text, "(--band 0.89 --full-layers 4)"));
+  CHECK(ok("sortcheck old.cert").ends_with("s VERIFIED S(13) >= 34\n"));
+}
+
+TEST_CASE_FIXTURE(Shell, "a taper is shown, and needs a band") {
+  const std::string plan = "--band 0.95 --full-layers 2 --taper 6";
+  CHECK(has(ok("sortcert prove --merge 4 9 " + plan), "(" + plan + ")"));
+  CHECK(ok("sortcheck merge-4-9.cert").ends_with("s VERIFIED S(P) = 11\n"));
+  CHECK(json::parse(ok("sortcert estimate 12 --band 0.95 --taper 6 --json"))["taper"] == 6);
+  fails("sortcert prove 12 --taper 6", 2, "a taper needs a band");
+}
+
 // Release 4d535b2 refuted 10 and was stopped in the sweep for 11.
 TEST_CASE_FIXTURE(Shell, "a work directory of the first release resumes where it stopped") {
   ok("tar xf '" SOURCE_DIR "/tests/solver/cli/released-work-dir.tar.gz'");

@@ -278,6 +278,45 @@ TEST_CASE("a band is an exact decimal") {
   CHECK((claims[127].least_extensions == Count{3} << 125));
 }
 
+TEST_CASE("a taper widens the band downward, within the scope rule") {
+  const Poset start = Poset::antichain(32);
+  const auto claims = Band{.fill = Fill::parse("0.75"), .full_layers = 2, .taper = 12}.claims(start, 40);
+  CHECK((claims[12].least_extensions == 3072));  // 0.75 * 2^12
+  CHECK((claims[10].least_extensions == 728));   // 0.71 * 2^10, rounded up
+  CHECK((claims[2].least_extensions == 1));
+  for (const int taper : {12, 127}) {  // the second runs out of fill
+    const auto all = Band{.fill = Fill::parse("0.3"), .full_layers = 0, .taper = taper}.claims(start, 127);
+    for (int level = 1; level <= 127; ++level) {
+      CHECK((all[level - 1].least_extensions >= 1));
+      CHECK((all[level - 1].least_extensions <= (all[level].least_extensions + 1) / 2));
+    }
+  }
+}
+
+TEST_CASE_FIXTURE(Scratch, "a chosen plan survives a stop, and its options repeat it" * doctest::test_suite("slow")) {
+  const Poset start = Poset::antichain(13);
+  Options options;
+  options.comparisons = 33;
+  options.work_dir = root;
+  std::atomic<bool> stop = false;
+  Options stopping = options;
+  stopping.stop = &stop;
+  stopping.progress = [&](const Progress& progress) {
+    if (progress.phase == Phase::kBackward && progress.level == 7) stop = true;
+  };
+  CHECK_THROWS_AS(prove(start, stopping), runtime::Stopped);
+  const Proof resumed = prove(start, options);
+  const Band band = resumed.decisions.at(0).band;
+  CHECK(resumed.resumed);
+  CHECK(band.taper > band.full_layers + 1);
+  CHECK((prove(start, options).certificate == resumed.certificate));  // from the settled bound
+  options.work_dir.clear();
+  options.band = band.fill;
+  options.full_layers = band.full_layers;
+  options.taper = band.taper;
+  CHECK((prove(start, options).certificate == resumed.certificate));
+}
+
 TEST_CASE("the estimate for 13 elements is within a factor of 2, and prove takes its band" *
           doctest::test_suite("slow")) {
   Options options;
