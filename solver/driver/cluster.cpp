@@ -11,25 +11,13 @@ namespace {
 struct Rates {
   double serial_share;  // of a node's work
   double remote_cost;   // the share that is added when nearly every look-up and record must travel
-  // Sent in that case, for a class of a layer and for a poset of the sweep. A key is as long as the poset needs.
-  double layer_keys;
-  double layer_bytes;
-  double forward_keys;
-  double forward_bytes;
+  // Sent in that case, for a poset of a layer or of the sweep. The sum is measured, and its split is from the design.
+  double keys;
+  double other_bytes;
 };
 
-constexpr Rates kSolver{.serial_share = 0.005,
-                        .remote_cost = 0.05,
-                        .layer_keys = 3,
-                        .layer_bytes = 100,
-                        .forward_keys = 3,
-                        .forward_bytes = 100};
-constexpr Rates kChecker{.serial_share = 0.005,
-                         .remote_cost = 0.05,
-                         .layer_keys = 3,
-                         .layer_bytes = 100,
-                         .forward_keys = 3,
-                         .forward_bytes = 100};
+constexpr Rates kSolver{.serial_share = 0.008, .remote_cost = 0.2, .keys = 3, .other_bytes = 120};
+constexpr Rates kChecker{.serial_share = 0.0034, .remote_cost = 0.04, .keys = 2, .other_bytes = 100};
 
 // Nodes of the tree to a poset of the sweep: the range of the archived proofs for 13 to 18 elements.
 constexpr double kLeastTreeShare = 1e-4;
@@ -42,8 +30,7 @@ NodeCost spread(const Rates& rates, double processor_seconds, const Poset& start
                 int threads) {
   const double remote = 1 - 1.0 / nodes;
   const auto key = static_cast<double>(key_words(start.size) * sizeof(Word));
-  const double sent = total(cost.layers) * (rates.layer_keys * key + rates.layer_bytes) +
-                      total(cost.forward) * (rates.forward_keys * key + rates.forward_bytes);
+  const double sent = (total(cost.layers) + total(cost.forward)) * (rates.keys * key + rates.other_bytes);
   const double work = processor_seconds * (1 + rates.remote_cost * remote) / nodes;
   return {.seconds = work * (rates.serial_share + (1 - rates.serial_share) / threads),
           .traffic_bytes = sent * remote / nodes};

@@ -5,7 +5,7 @@
 namespace sortcert {
 namespace {
 
-constexpr int kErrandsToWorker = 96;  // between two trades
+constexpr int kErrandsToWorker = 48;  // between two trades
 
 // A parcel says whether its sender has used every slot. Groups follow: one word with the filter and the number of
 // hashes, and then those hashes.

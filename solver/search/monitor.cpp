@@ -5,7 +5,7 @@
 namespace sortcert {
 namespace {
 
-constexpr std::chrono::milliseconds kRound{200};
+constexpr std::chrono::milliseconds kRound{300};
 constexpr std::chrono::milliseconds kOverdue{700};
 
 }  // namespace

@@ -13,8 +13,8 @@ void flush(Passes::Sinks sinks) {
 }
 
 // Whether a worker should end its round: it is time, or the other ranks have much to receive.
-auto end_of_round(const Passes& passes, Passes::Sinks sinks) {
-  return [end = Clock::now() + passes.monitor.round(), sinks](int worker) {
+auto end_of_round(Clock::time_point end, Passes::Sinks sinks) {
+  return [end, sinks](int worker) {
     return Clock::now() >= end || std::ranges::any_of(sinks, [&](const Sink* sink) { return sink->full(worker); });
   };
 }
@@ -93,8 +93,11 @@ void Passes::by_keys(Spool& input, Errands& errands, const KeyWork& work, Sinks 
   std::vector<Padded<Taken>> taken(errands.slots());
   std::atomic<std::uint64_t> taken_words = 0;
   Errands::Plan plan{.filters = work.filters, .take = {}, .steps = work.later_steps};
+  const std::size_t coarse_words = team.coarse_grain() * team.width;
+  Clock::time_point near_the_end;
   plan.take = [&](int slot) {
-    taken[slot].block = take_words(input, task_words).value_or(Block{});
+    const bool coarse = left > taken_words + 2 * team.workers.count() * coarse_words && Clock::now() < near_the_end;
+    taken[slot].block = take_words(input, coarse ? coarse_words : task_words / 2).value_or(Block{});
     taken_words += taken[slot].block.size();
     return taken[slot].block.size() != 0;
   };
@@ -102,7 +105,9 @@ void Passes::by_keys(Spool& input, Errands& errands, const KeyWork& work, Sinks 
     work.first_step(worker, slot, taken[slot].block.read(taken[slot].scratch), lookup);
   });
   while (left != 0) {
-    errands.run_some(plan, left <= task_words, end_of_round(*this, sinks));
+    const Clock::time_point end = Clock::now() + monitor.round();
+    near_the_end = end - monitor.round() / 32;
+    errands.run_some(plan, left <= task_words, end_of_round(end, sinks));
     deliver(sinks);
     left -= team.ranks.sum(taken_words.exchange(0));
     progress.done = done();
@@ -116,7 +121,7 @@ void Passes::by_shard(Spool& input, const std::function<void(int, const std::vec
   make_room_for_tables(*this, input);
   std::ranges::stable_sort(input.blocks, {}, &Block::shard);
   while (true) {
-    const auto enough = end_of_round(*this, sinks);
+    const auto enough = end_of_round(Clock::now() + monitor.round(), sinks);
     team.workers.run(input.blocks.size() <= 1 ? 1 : team.workers.count(), [&](int worker, std::size_t /*index*/) {
       for (std::vector<Block> shard = take_shard(input); !shard.empty(); shard = take_shard(input)) {
         work(worker, shard);

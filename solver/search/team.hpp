@@ -29,8 +29,10 @@ class Team {
 
   // From here on a poset has thousands of down-sets, so batches are smaller.
   [[nodiscard]] bool has_large_posets() const { return elements > 20; }
-  // Posets to a task: enough to fill the lanes, and few enough that a round ends on time.
+  // Posets to a task: enough to fill the lanes, and few enough that the workers end together.
   [[nodiscard]] std::size_t grain() const { return has_large_posets() ? 8 : 64; }
+  // While no end is near. The kernels find more posets of like size to count side by side.
+  [[nodiscard]] std::size_t coarse_grain() const { return has_large_posets() ? grain() : 4 * grain(); }
   [[nodiscard]] double all_threads() const { return static_cast<double>(workers.count()) * ranks.size(); }
 
   const int elements;
