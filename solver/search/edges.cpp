@@ -9,7 +9,7 @@ constexpr Word kNeverZero = 2;
 // Makes false matches of the filter far rarer than those of the fingerprints.
 constexpr std::uint64_t kFilterSlack = 8;
 
-constexpr std::size_t kKeysToErrand = 1 << 12;
+constexpr std::size_t kChildrenToErrand = 1 << 12;
 
 // The records of one errand.
 struct Stretch {
@@ -38,8 +38,8 @@ Filter EdgeLog::filter_of(Passes& passes, runtime::Ranks& ranks, Errands& errand
   const std::size_t width = passes.team.width;
   for (const KeyTable& table : children) {
     count += table.size();
-    for (std::size_t first = 0; first < table.size(); first += kKeysToErrand) {
-      pieces.push_back(table.keys().slice(first, std::min(first + kKeysToErrand, table.size())));
+    for (std::size_t first = 0; first < table.size(); first += kChildrenToErrand) {
+      pieces.push_back(table.keys().slice(first, std::min(first + kChildrenToErrand, table.size())));
     }
   }
   Filter filter = passes.new_filter(Filter::Shape::of(kFilterSlack * ranks.sum(count)), ranks, "fingerprints");
