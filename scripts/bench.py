@@ -22,6 +22,7 @@ EXAMPLES = """examples:
   scripts/bench                      n = 14 in 37 comparisons, on one thread and on two
   scripts/bench 13 --band 0.9 --full-layers 5 --repeat 3
   scripts/bench 15 --threads 2 --no-kernels --other theirs='./their-prover 15 41'
+  scripts/bench 15 --threads 2 --in-turns --baseline ../release/build/bin
 """
 
 
@@ -52,6 +53,8 @@ def parse_arguments() -> argparse.Namespace:
     add("--repeat", type=positive, default=1, metavar="R", help="rounds of all jobs, to take the median of")
     add("--other", type=other_prover, action="append", default=[], metavar="LABEL=COMMAND",
         help="a shell command to time beside ours on the most threads; may be repeated")
+    add("--baseline", type=Path, metavar="DIR",
+        help="where another version's programs are, to prove and check likewise on the most threads")
     add("--in-turns", action="store_true",
         help="run the provers in turns of a second or two, then the checkers; for a machine whose speed drifts")
     add("--no-check", action="store_true", help="leave out the checker")
@@ -101,6 +104,14 @@ def print_table(jobs: list[Job], found: dict[str, float]) -> None:
         print(f"{label:{width}} {ratio:9.2f}")
 
 
+def prove_and_check(arguments: argparse.Namespace, programs: Path, settings: list[str], certificate: Path,
+                    threads: int, label: str) -> tuple[list[Job], list[Job]]:
+    shared = [str(certificate), "--threads", str(threads), "--quiet", *flags(arguments, "memory")]
+    proof = Job(f"prove {label}", [str(programs / "sortcert"), "prove", *settings, "-o", *shared], threads)
+    check = Job(f"check {label}", [str(programs / "sortcheck"), *shared], threads)
+    return [proof], [] if arguments.no_check else [check]
+
+
 def measure(arguments: argparse.Namespace, folder: Path) -> None:
     if arguments.comparisons is None:
         arguments.comparisons = counting_bound(arguments.n)
@@ -109,23 +120,27 @@ def measure(arguments: argparse.Namespace, folder: Path) -> None:
     proofs: list[Job] = []
     checks: list[Job] = []
     for threads, certificate in certificates.items():
-        shared = [str(certificate), "--threads", str(threads), "--quiet", *flags(arguments, "memory")]
-        prove = [str(arguments.bin / "sortcert"), "prove", *settings, "-o", *shared]
-        proofs.append(Job(f"prove on {threads}", prove, threads))
-        if not arguments.no_check:
-            checks.append(Job(f"check on {threads}", [str(arguments.bin / "sortcheck"), *shared], threads))
+        proof, check = prove_and_check(arguments, arguments.bin, settings, certificate, threads, f"on {threads}")
+        proofs += proof
+        checks += check
+    old_proof, old_check = prove_and_check(
+        arguments, arguments.baseline, settings, folder / "baseline.cert", threads, "by baseline"
+    ) if arguments.baseline else ([], [])
 
     # Whole rounds, so that a drift in the machine's speed falls on all jobs alike.
-    jobs = proofs + checks + arguments.other
+    turns = [proofs + old_proof + arguments.other, checks + old_check]
+    jobs = proofs + checks + old_proof + old_check + arguments.other
     digests: set[str] = set()
     for _ in range(arguments.repeat):
-        for together in [proofs + arguments.other, checks] if arguments.in_turns else [[job] for job in jobs]:
+        for together in turns if arguments.in_turns else [[job] for job in jobs]:
             run_in_turns(together)
         digests |= {hashlib.sha256(path.read_bytes()).hexdigest() for path in certificates.values()}
         if len(digests) > 1:
             sys.exit("the certificate's bytes changed from one run to another")
 
     found = ratios(proofs, checks, arguments.other)
+    for old, new in zip(old_proof + old_check, proofs[-1:] + checks[-1:]):
+        found[f"{old.label} / {new.label}"] = old.median() / new.median()
     heading = {"machine": machine(), "settings": shlex.join(settings), "rounds": arguments.repeat,
                "certificate_bytes": certificate.stat().st_size, "sha256": digests.pop()}
     if arguments.json:
