@@ -5,6 +5,7 @@ namespace {
 
 constexpr std::uint64_t kKeysInCache = 1 << 15;
 constexpr std::uint64_t kFewestKeysToShard = 256;
+constexpr std::uint64_t kBudgetToKeyOfShard = 1 << 10;  // bytes; a table takes about a tenth of that
 constexpr std::uint64_t kShardsToRank = 16;
 constexpr std::uint64_t kMostShards = 1 << 16;
 
@@ -69,8 +70,12 @@ void load_keys(const std::vector<Block>& blocks, KeyTable& table) {
 }
 
 std::uint32_t Passes::shards_for(std::uint64_t keys) const {
+  // Under a small budget the workers' tables must be small too. All ranks need the same number.
+  const std::uint64_t affordable = store.budget() / team.workers.count() / kBudgetToKeyOfShard;
+  const std::uint64_t to_shard =
+      std::clamp(std::ranges::min(team.ranks.concatenate(std::vector{affordable})), kFewestKeysToShard, kKeysInCache);
   const std::uint64_t busy = std::min(keys / kFewestKeysToShard, kShardsToRank * team.ranks.size());
-  return std::clamp<std::uint64_t>(std::max(keys / kKeysInCache, busy), 1, kMostShards);
+  return std::clamp<std::uint64_t>(std::max(keys / to_shard, busy), 1, kMostShards);
 }
 
 Filter Passes::new_filter(Filter::Shape shape, const runtime::Ranks& ranks, const std::string& of_what) {

@@ -22,7 +22,7 @@ struct Passes {
 
   // `shards` is Sink::kUnsharded or comes from shards_for().
   Sink sink(Spool& spool, std::uint32_t shards) { return {store, spool, shards, team.workers, team.ranks}; }
-  // For about this many keys, so that one shard fits the cache and every worker gets some.
+  // For about this many keys, so that one shard fits the cache and every worker gets some. All ranks call it together.
   [[nodiscard]] std::uint32_t shards_for(std::uint64_t keys) const;
 
   // This rank's part of an empty filter, within the memory budget.

@@ -9,7 +9,7 @@ using Verdict = Frame::Verdict;
 
 // Searches at once: enough to keep the workers busy between two deliveries, and few enough that their frames stay
 // small.
-constexpr std::uint64_t kLeastSearches = 1 << 13;
+constexpr std::uint64_t kLeastSearches = 1 << 12;
 constexpr std::uint64_t kSuspectsToSearch = 64;
 
 constexpr std::uint64_t kLittleLoad = 1 << 5;  // not worth waking the workers for

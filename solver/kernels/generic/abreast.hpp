@@ -109,8 +109,7 @@ class Abreast {
     }
     const int origin = strides_[chains_ - 1];
     std::fill_n(room(starts_, origin + rows), origin + rows, 0);
-    Line* old = room(lines_[chains_ % 2], rows + 1);
-    Line* next = room(lines_[1 - chains_ % 2], rows + 1);
+    Line* old = room(lines_[chains_ % 2], 1);
     old[0] = {.set = {}, .closure = {}, .place = origin, .digits = {}};
     int size = 1;
     V settled{};  // the elements of the chains so far
@@ -120,6 +119,7 @@ class Abreast {
       const int stride = strides_[c];
       const Digit* const digits = digits_.data();
       for (int at = first; at < end; ++at) settled |= digits[at].set.parts[0];
+      Line* const next = room(lines_[c % 2], size * (end - first));
       Line* line = next;
       for (const Line& from : std::span(old, size)) {
         for (int at = first; at < end; ++at) {
@@ -134,7 +134,7 @@ class Abreast {
         }
       }
       size = static_cast<int>(line - next);
-      std::swap(old, next);
+      old = next;
     }
     rows_ = {old, static_cast<std::size_t>(size)};
     for (int i = 0; i < size; ++i) starts_[rows_[i].place] = (i + 1) * width();

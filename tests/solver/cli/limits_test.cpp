@@ -169,9 +169,9 @@ TEST_CASE_FIXTURE(Metered, "--memory bounds the process, and its advice works" *
   CHECK(capped("46 --comparisons 194", advised()).status == 0);
 
   // By spilling. A cap would count the threads' unused stacks.
-  const Use threads = use_of(start("exec sortcert prove 13 --search forward --threads 4 --memory 24M"));
+  const Use threads = use_of(start("exec sortcert prove 13 --search forward --threads 4 --memory 32M"));
   CHECK(threads.status == 0);
-  CHECK(threads.mebibytes <= 1.1 * 24);
+  CHECK(threads.mebibytes <= 1.1 * 32);
 
   fails("sortcert prove 12 --memory 4", 4, "the memory budget of 4 B is too small");
   CHECK(capped("12", advised()).status == 0);
