@@ -8,7 +8,7 @@ namespace sortcert {
 
 enum class Status {
   kRejected = 1,    // the proof is wrong
-  kUsage = 2,       // a wrong call
+  kUsage = 2,       // a usage error
   kBadInput = 3,    // an input is missing, malformed or past a limit
   kResources = 4,   // out of memory or disk, or a write failed
   kNoStrategy = 5,  // none was found, and the start is too large for the exact search

@@ -23,7 +23,7 @@ class Workers {
  public:
   using Task = std::function<void(int worker, std::size_t index)>;
 
-  explicit Workers(int count);  // 0: one to each processor that this process may use
+  explicit Workers(int count);  // 0: as many as there are processors available
   Workers(const Workers&) = delete;
   Workers& operator=(const Workers&) = delete;
   ~Workers();

@@ -17,7 +17,7 @@ namespace sortcert::cli {
 // Throws Error with kUsage.
 [[noreturn]] void wrong_call(const std::string& message);
 
-// A decimal number within the range, or a wrong call that names the argument.
+// A decimal number within the range, or a usage error that names the argument.
 std::uint64_t whole_number(const std::string& name, const std::string& text, std::uint64_t least, std::uint64_t most);
 
 class Argument {

@@ -18,7 +18,7 @@ constexpr std::size_t kHelpWidth = 80;
 constexpr const char* kExitStatuses = R"(Exit status:
   0  done, whichever the answer
   1  a tool met a fault in the proof
-  2  a wrong call, or an output file that may not be replaced
+  2  a usage error, or an output file that may not be replaced
   3  an input is missing, malformed or past a limit
   4  out of memory or disk, or a write failed
   5  no strategy was found, and the start is too large for the exact search)";

@@ -1,3 +1,4 @@
+// The entry point of sortcert.
 #include "solver/cli/run.hpp"
 
 int main(int argc, char** argv) {

@@ -31,7 +31,7 @@ void SearchArguments::declare(Arguments& arguments) {
 }
 
 void declare_resources(Arguments& arguments, RunOptions& options) {
-  arguments.number("--threads", "T", "Threads (default: one to each processor)", options.threads, 1, kMaxThreads);
+  arguments.number("--threads", "T", "Threads (default: all processors)", options.threads, 1, kMaxThreads);
   arguments.size("--memory", "Memory for the whole process, such as 512M or 20G (default: from the machine)",
                  options.memory);
 }

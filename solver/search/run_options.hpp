@@ -36,7 +36,7 @@ struct Progress {
 constexpr int kMaxThreads = 4096;
 
 struct RunOptions {
-  int threads = 0;                     // 0: one to each processor that this process may use
+  int threads = 0;                     // 0: as many as there are processors available
   std::uint64_t memory = 0;            // bytes; 0: from the machine and its cgroup limit
   bool memory_covers_process = false;  // if not, what is resident before the search is left out
   std::string work_dir;                // empty: nothing is kept, and what must spill goes to a temporary directory

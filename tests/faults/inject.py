@@ -44,7 +44,7 @@ def trial(start, command, kinds, last_line, inspect=lambda ran: None):
     def fault_in(ran, kind):
         if ends_well(ran) or (usual == ran.returncode == 1 and kind == "write"):
             return inspect(ran)
-        # An old certificate that cannot be read is spared as any other file would be, and that is a wrong call.
+        # An old certificate that cannot be read is spared as any other file would be, and that is a usage error.
         spared = kind in ("open", "read") and ran.returncode == 2 and "out exists and is not" in ran.stderr
         if ran.returncode not in STATUSES[kind] and not spared:
             return f"status {ran.returncode}"

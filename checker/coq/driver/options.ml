@@ -26,7 +26,7 @@ Options:
   --version            Print the version and the digest of the source
   -h, --help           Print this help
 
-Exit status: 0 verified, 1 rejected, 2 wrong call, 3 bad input or past a limit, 4 out of memory or disk.|}
+Exit status: 0 verified, 1 rejected, 2 usage error, 3 bad input or past a limit, 4 out of memory or disk.|}
 
 let wrong format = Report.stop Report.wrong_call format
 let with_value = [ "--expect"; "--only"; "--threads"; "--work-dir" ]

@@ -2,7 +2,7 @@
 
 open Verified
 
-(* The struct Exchange, in bytes. *)
+(* The struct LabelCall, in bytes. *)
 let size_at = 0
 let below_at = 8
 let flipped_at = below_at + (8 * 64)

@@ -26,7 +26,7 @@ struct Labelling {
   std::array<std::uint8_t, kMostElements> order;  // the old name of each element
 };
 
-struct Exchange {
+struct LabelCall {
   std::uint64_t size;
   Masks below;
   Labelling answer;
@@ -151,22 +151,22 @@ Labelling label(const View& poset, bool flipped) {
 }  // namespace
 
 // Reads a strict partial order from the exchange, and writes its labelling there.
-extern "C" std::intptr_t sortcheck_label(Exchange* exchange) {
-  const int size = static_cast<int>(exchange->size);
+extern "C" std::intptr_t sortcheck_label(LabelCall* call) {
+  const int size = static_cast<int>(call->size);
   assert(size >= 1 && size <= kMostElements);
   Masks above{};
   for (int y = 0; y < size; ++y) {
-    for_each_element(exchange->below[y], [&](int x) { above[x] |= single(y); });
+    for_each_element(call->below[y], [&](int x) { above[x] |= single(y); });
   }
-  const View poset{.size = size, .below = exchange->below, .above = above};
-  const View dual{.size = size, .below = above, .above = exchange->below};
+  const View poset{.size = size, .below = call->below, .above = above};
+  const View dual{.size = size, .below = above, .above = call->below};
   const std::uint64_t upright = degree_signature(poset);
   const std::uint64_t inverted = degree_signature(dual);
-  exchange->answer = upright <= inverted ? label(poset, false) : label(dual, true);
+  call->answer = upright <= inverted ? label(poset, false) : label(dual, true);
   if (upright == inverted) {
     const Labelling other = label(dual, true);
-    if (other.words < exchange->answer.words) {
-      exchange->answer = other;
+    if (other.words < call->answer.words) {
+      call->answer = other;
     }
   }
   return 0;

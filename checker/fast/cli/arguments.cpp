@@ -18,7 +18,7 @@ constexpr const char* kFooter = R"(Examples:
 Exit status:
   0  the proof holds
   1  it is wrong, or not of the expected statement
-  2  wrong call
+  2  usage error
   3  an input is missing, malformed or past a limit
   4  out of memory or disk, or a write failed)";
 

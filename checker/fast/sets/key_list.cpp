@@ -10,7 +10,7 @@
 
 namespace sortcert::checker {
 
-KeyList::KeyList(int n, std::string path, Mark end)
+KeyList::KeyList(int n, std::string path, Prefix end)
     : width_(key_width(n)), path_(std::move(path)), count_(end.count), checksum_(end.checksum) {
   assert(!path_.empty());
   if (end.count == 0) return;
@@ -94,7 +94,7 @@ bool ChunkReader::next(std::vector<Word>& keys) {
   return true;
 }
 
-Mark ChunkReader::place() const {
+Prefix ChunkReader::place() const {
   list_.require_whole(next_ < list_.size() || checksum_ == list_.end().checksum, "fails its checksum");
   return {.count = std::min(next_.load(), list_.size()), .checksum = checksum_};
 }

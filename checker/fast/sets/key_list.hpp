@@ -13,7 +13,7 @@
 namespace sortcert::checker {
 
 // The first `count` keys of a list, and a checksum of them and their places.
-struct Mark {
+struct Prefix {
   std::uint64_t count = 0;
   std::uint64_t checksum = 0;
 };
@@ -24,10 +24,10 @@ class KeyList {
   KeyList(int n, Memory* memory) : width_(key_width(n)), words_(memory) {}
 
   // The list that was saved in this file, up to `end`. If that is empty, a new file is made once there are keys.
-  KeyList(int n, std::string path, Mark end);
+  KeyList(int n, std::string path, Prefix end);
 
   [[nodiscard]] std::uint64_t size() const { return count_; }
-  [[nodiscard]] Mark end() const { return {.count = count_, .checksum = checksum_}; }
+  [[nodiscard]] Prefix end() const { return {.count = count_, .checksum = checksum_}; }
 
   // After make_room, threads may append that many keys at once.
   void make_room(std::uint64_t more);
@@ -59,7 +59,7 @@ class KeyList {
 // Hands out the rest of a list in chunks, to any number of threads.
 class ChunkReader {
  public:
-  ChunkReader(const KeyList& list, Mark start, std::uint64_t keys_per_chunk)
+  ChunkReader(const KeyList& list, Prefix start, std::uint64_t keys_per_chunk)
       : list_(list), chunk_(keys_per_chunk), next_(start.count), checksum_(start.checksum) {}
 
   // False at the end of the list.
@@ -67,7 +67,7 @@ class ChunkReader {
 
   // These are for when no thread reads. At the end of the list, each insists on the checksum, which shows that the keys
   // are those that were written, and that each was handed out exactly once.
-  [[nodiscard]] Mark place() const;
+  [[nodiscard]] Prefix place() const;
   [[nodiscard]] std::uint64_t keys_left() const { return list_.size() - place().count; }
   [[nodiscard]] std::uint64_t chunks_left() const { return (keys_left() + chunk_ - 1) / chunk_; }
 

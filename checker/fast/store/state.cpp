@@ -27,7 +27,7 @@ constexpr const char* kFirstMpiForm = "sortcheck-mpi 1.0.0";
 constexpr const char* kFirstPlainForm = "sortcheck 1.0.0";
 constexpr const char* kUnknownSource = "unknown";
 
-std::istream& operator>>(std::istream& in, Mark& mark) { return in >> mark.count >> mark.checksum; }
+std::istream& operator>>(std::istream& in, Prefix& prefix) { return in >> prefix.count >> prefix.checksum; }
 std::istream& operator>>(std::istream& in, Tally& tally) {
   return in >> tally.size >> tally.seeded >> tally.milliseconds;
 }
@@ -68,18 +68,18 @@ std::string last_finished(const State& state) {
 }
 
 bool read_first_plain_rows(std::istream& in, State& state) {
-  Mark cursor;
+  Prefix cursor;
   std::string name;
-  Mark mark;
+  Prefix prefix;
   Tally tally;
-  while (in >> name >> mark >> tally) {
+  while (in >> name >> prefix >> tally) {
     if (!is_set_name(name)) return false;
     if (name == "cursor") {
-      cursor = mark;
+      cursor = prefix;
       state.tallies[kSpilled] = tally;
     } else {
       state.tallies.emplace(name, tally);
-      if (mark.count > 0) state.shares[name] = {{.end = mark, .swept = {}}};
+      if (prefix.count > 0) state.shares[name] = {{.end = prefix, .swept = {}}};
     }
   }
   const auto source = state.shares.find(last_finished(state));

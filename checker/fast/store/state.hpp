@@ -22,8 +22,8 @@ struct Tally {
 
 // One rank's file of a set.
 struct Share {
-  Mark end;
-  Mark swept;  // how far the sweep under way has come, if this set is its source
+  Prefix end;
+  Prefix swept;  // how far the sweep under way has come, if this set is its source
 };
 
 struct State {

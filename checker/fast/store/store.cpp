@@ -88,7 +88,7 @@ void Store::verify_files() const {
   }
 }
 
-// The keys that have been swept go first, so that one mark again divides them from the rest.
+// The keys that have been swept go first, so that they are a prefix again.
 void Store::divide_anew(const std::string& set) {
   const std::vector<Share> old = std::move(state_.shares.extract(set).mapped());
   KeyList& own = list(set);
@@ -97,11 +97,11 @@ void Store::divide_anew(const std::string& set) {
       const std::size_t rank = first + ranks_.rank();
       const Share share = rank < old.size() ? old[rank] : Share{};
       const KeyList from(n_, file(set, rank, old.size()), swept_part ? share.swept : share.end);
-      copy_to_owners(from, swept_part ? Mark{} : share.swept, own);
+      copy_to_owners(from, swept_part ? Prefix{} : share.swept, own);
     }
   };
   copy_shares(/*swept_part=*/true);
-  const Mark swept = own.end();
+  const Prefix swept = own.end();
   copy_shares(/*swept_part=*/false);
   record(set, swept);
   commit({});
@@ -110,7 +110,7 @@ void Store::divide_anew(const std::string& set) {
     fs::remove(file(set, rank, old.size()));
 }
 
-void Store::copy_to_owners(const KeyList& from, Mark start, KeyList& into) {
+void Store::copy_to_owners(const KeyList& from, Prefix start, KeyList& into) {
   const std::size_t width = key_width(n_);
   ChunkReader reader(from, start, kKeysPerRead);
   while (ranks_.any(reader.keys_left() > 0)) {
@@ -128,7 +128,7 @@ void Store::copy_to_owners(const KeyList& from, Mark start, KeyList& into) {
 KeyList& Store::list(const std::string& set) {
   if (!on_disk()) return lists_.try_emplace(set, n_, &memory_).first->second;
   const auto saved = state_.shares.find(set);
-  const Mark end = saved == state_.shares.end() ? Mark{} : saved->second.at(ranks_.rank()).end;
+  const Prefix end = saved == state_.shares.end() ? Prefix{} : saved->second.at(ranks_.rank()).end;
   return lists_.try_emplace(set, n_, file(set, ranks_.rank(), ranks_.size()), end).first->second;
 }
 
@@ -146,12 +146,12 @@ std::optional<Tally> Store::tally(const std::string& set) const {
   return saved->second;
 }
 
-Mark Store::swept(const std::string& source) const {
+Prefix Store::swept(const std::string& source) const {
   const auto saved = state_.shares.find(source);
-  return saved == state_.shares.end() ? Mark{} : saved->second.at(ranks_.rank()).swept;
+  return saved == state_.shares.end() ? Prefix{} : saved->second.at(ranks_.rank()).swept;
 }
 
-void Store::save_midway(const std::string& source, Mark swept, std::uint64_t milliseconds) {
+void Store::save_midway(const std::string& source, Prefix swept, std::uint64_t milliseconds) {
   assert(on_disk());
   state_.tallies[kSpilled] = {.milliseconds = milliseconds};
   record(source, swept);
@@ -187,7 +187,7 @@ void Store::clear() {
 }
 
 // Syncs every rank's share of the set, and notes them for the next state.
-void Store::record(const std::string& set, Mark swept) {
+void Store::record(const std::string& set, Prefix swept) {
   const KeyList& own = list(set);
   own.sync();
   std::vector<Share> shares = ranks_.concatenate<Share>({{.end = own.end(), .swept = swept}});

@@ -35,10 +35,10 @@ class Store {
   const KeyList& finished_list(const std::string& set);
 
   [[nodiscard]] std::optional<Tally> tally(const std::string& set) const;
-  [[nodiscard]] Mark swept(const std::string& source) const;
+  [[nodiscard]] Prefix swept(const std::string& source) const;
 
   // All that stems from the source's keys before `swept` must be in kSpilled.
-  void save_midway(const std::string& source, Mark swept, std::uint64_t milliseconds);
+  void save_midway(const std::string& source, Prefix swept, std::uint64_t milliseconds);
 
   // Ends the sweep from `source`, and drops kSpilled.
   void finish(const std::string& source, const std::string& target, const Tally& tally);
@@ -54,9 +54,9 @@ class Store {
   void load(const std::string& text);
   void verify_files() const;
   void divide_anew(const std::string& set);
-  void copy_to_owners(const KeyList& from, Mark start, KeyList& into);
+  void copy_to_owners(const KeyList& from, Prefix start, KeyList& into);
 
-  void record(const std::string& set, Mark swept);
+  void record(const std::string& set, Prefix swept);
   void commit(const std::vector<std::string>& dropped);
   void write_state() const;
   void remove_unlisted_files() const;

@@ -49,7 +49,7 @@ inline void Outbox::enqueue(std::size_t form, const Word* key, const Word* other
   waiting += words.size() - before;
 }
 
-void Outbox::post(const Key& key, Conditions on_key, const Key& other, Conditions on_other) {
+void Outbox::add(const Key& key, Conditions on_key, const Key& other, Conditions on_other) {
   enqueue(form_of(on_key, on_other), key.data(), on_other.any() ? other.data() : nullptr);
   if (own_words_ >= kOwnBatchWords) receive_own();
 }

@@ -29,7 +29,7 @@ class Outbox {
   Outbox(const Team& team, const OwnSets& sets);
 
   // `other` is not read if nothing is asked of it.
-  void post(const Key& key, Conditions on_key, const Key& other, Conditions on_other);
+  void add(const Key& key, Conditions on_key, const Key& other, Conditions on_other);
 
   // Tests offers that have come to this rank, and passes on those that hold.
   void receive(const Bundle& bundle);

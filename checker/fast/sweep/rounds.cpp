@@ -28,7 +28,7 @@ Vote Rounds::run(const Sweep::Rule* rule, ChunkReader& reader, Clock::time_point
   has_batch_ = false;
   team_.workers.run(tasks, [&](int /*worker*/, std::size_t task) {
     Thread& thread = threads_[task];
-    thread.screen.settle();
+    thread.screen.apply_replies();
     for (std::size_t i = next_bundle++; i < bundles_.size(); i = next_bundle++) thread.outbox.receive(bundles_[i]);
     if (rule != nullptr) apply(*rule, reader, deadline, thread);
     thread.screen.flush();

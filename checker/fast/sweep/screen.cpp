@@ -24,12 +24,12 @@ Screen::Screen(Team& team, const Filter& filter, bool has_seeds, Outbox& outbox)
 }
 
 // `p` is to be the next of posets_.
-inline void Screen::ask(const Poset& p, const Offer& offer, Subject subject) {
-  const Word invariant = invariant_of((subject == Subject::kMember ? offer.member : offer.other).of(p));
+inline void Screen::ask(const Poset& p, const Offer& offer, AskedClass asked) {
+  const Word invariant = invariant_of((asked == AskedClass::kMember ? offer.member : offer.other).of(p));
   const int keeper = filter_.keeper_of(invariant);
   questions_[keeper].push_back(invariant);
   waiting_.push_back(
-      {.poset = static_cast<std::uint32_t>(posets_.size()), .keeper = keeper, .offer = offer, .subject = subject});
+      {.poset = static_cast<std::uint32_t>(posets_.size()), .keeper = keeper, .offer = offer, .asked = asked});
 }
 
 // Whether the member is a seed is not asked: its key must go to its owner all the same.
@@ -41,58 +41,58 @@ void Screen::offer(const Poset& p, std::span<const Offer> offers) {
       offer.on_other.no_seed = false;
     }
     if (offer.on_member.in_layer || offer.on_other.any()) {
-      ask(p, offer, offer.on_member.in_layer ? Subject::kMember : Subject::kOther);
+      ask(p, offer, offer.on_member.in_layer ? AskedClass::kMember : AskedClass::kOther);
     } else {
-      post(p, offer);
+      send_keys(p, offer);
     }
   }
   if (waiting_.size() > before) posets_.push_back(p);
-  if (alone_ && is_full()) answer_and_settle();
+  if (alone_ && is_full()) answer_and_apply();
 }
 
-void Screen::settle() {
+void Screen::apply_replies() {
   std::vector<std::pair<Poset, Offer>> asking_again;
   for (Waiting& waiting : waiting_) {
     const bool absent = *replies_[waiting.keeper] == 0;
     ++replies_[waiting.keeper];
     Offer& offer = waiting.offer;
-    const bool of_member = waiting.subject == Subject::kMember;
+    const bool of_member = waiting.asked == AskedClass::kMember;
     if (absent && (of_member || offer.on_other.in_layer)) continue;
     if (absent) offer.on_other = {};
     if (of_member && offer.on_other.any()) {
       asking_again.emplace_back(posets_[waiting.poset], offer);
     } else {
-      post(posets_[waiting.poset], offer);
+      send_keys(posets_[waiting.poset], offer);
     }
   }
   posets_.clear();
   waiting_.clear();
   for (Buffer<Word>& questions : questions_) questions.clear();
   for (const auto& [p, offer] : asking_again) {
-    ask(p, offer, Subject::kOther);
+    ask(p, offer, AskedClass::kOther);
     posets_.push_back(p);
   }
 }
 
-void Screen::post(const Poset& p, const Offer& offer) {
+void Screen::send_keys(const Poset& p, const Offer& offer) {
   const Key member = key_of(offer.member.of(p));
   if (offer.on_other.any()) {
-    outbox_.post(member, offer.on_member, key_of(offer.other.of(p)), offer.on_other);
+    outbox_.add(member, offer.on_member, key_of(offer.other.of(p)), offer.on_other);
   } else {
-    outbox_.post(member, offer.on_member, member, {});
+    outbox_.add(member, offer.on_member, member, {});
   }
 }
 
-void Screen::answer_and_settle() {
+void Screen::answer_and_apply() {
   assert(alone_);
   own_replies_.resize(waiting_.size());
   filter_.answer(questions_.front(), own_replies_.data());
   set_replies(0, own_replies_.data());
-  settle();
+  apply_replies();
 }
 
 void Screen::flush() {
-  while (alone_ && !waiting_.empty()) answer_and_settle();
+  while (alone_ && !waiting_.empty()) answer_and_apply();
 }
 
 bool Screen::is_full() const {

@@ -26,25 +26,25 @@ class Screen {
   void set_replies(int rank, const std::uint8_t* first) { replies_[rank] = first; }
 
   // Ends the batch, whose replies must have been set. Some of its offers begin the next, with a second question.
-  void settle();
+  void apply_replies();
 
   // In a single process, leaves no offer waiting.
   void flush();
 
  private:
   // What an offer is to be asked about next.
-  enum class Subject : std::uint8_t { kMember, kOther };
+  enum class AskedClass : std::uint8_t { kMember, kOther };
 
   struct Waiting {
     std::uint32_t poset;  // in posets_
     int keeper;
     Offer offer;
-    Subject subject;
+    AskedClass asked;
   };
 
-  void ask(const Poset& p, const Offer& offer, Subject subject);
-  void post(const Poset& p, const Offer& offer);
-  void answer_and_settle();
+  void ask(const Poset& p, const Offer& offer, AskedClass asked);
+  void send_keys(const Poset& p, const Offer& offer);
+  void answer_and_apply();
 
   const Filter& filter_;
   Outbox& outbox_;

@@ -116,7 +116,7 @@ std::uint64_t Sweeper::apply_to_source(const Sweep& sweep, Rounds& rounds, Class
   }
 }
 
-void Sweeper::save_midway(const Sweep& sweep, Mark swept, ClassSet& found) {
+void Sweeper::save_midway(const Sweep& sweep, Prefix swept, ClassSet& found) {
   team_.drain(found, store_.list(kSpilled));
   store_.save_midway(sweep.source, swept, milliseconds_taken());
   observer_.saved();

@@ -28,7 +28,7 @@ class Sweeper {
   Tally build_target(const Sweep& sweep, const KeyList& seeds, const Index& seed_index);
   std::uint64_t apply_to_seeds(const Sweep& sweep, const KeyList& seeds, Rounds& rounds) const;
   std::uint64_t apply_to_source(const Sweep& sweep, Rounds& rounds, ClassSet& found);
-  void save_midway(const Sweep& sweep, Mark swept, ClassSet& found);
+  void save_midway(const Sweep& sweep, Prefix swept, ClassSet& found);
 
   [[nodiscard]] std::uint64_t keys_per_chunk() const;
   [[nodiscard]] Clock::time_point next_save_time() const;

@@ -23,7 +23,7 @@ Usage: sortcheck-min FILE [OPTIONS]      FILE may be -, for standard input
   -q, --quiet          Show no progress
   -h, --help, --version
 
-Exit status: 0 the proof holds, 1 it is wrong or not of the expected statement, 2 wrong call,
+Exit status: 0 the proof holds, 1 it is wrong or not of the expected statement, 2 usage error,
 3 an input is missing, malformed or past a limit, 4 out of memory or disk, or a write failed)";
 
 bool matches(const std::string& words, const std::string& pattern, std::smatch& parts) {

@@ -1,4 +1,4 @@
-// Wrong calls, bad inputs, failed writes and signals: the status, the message, and what is left on disk.
+// Usage errors, bad inputs, failed writes and signals: the status, the message, and what is left on disk.
 #include "tests/support/shell.hpp"
 
 namespace {
@@ -13,7 +13,7 @@ std::string with_signal_at_sync(int signal) {
 
 }  // namespace
 
-TEST_CASE_FIXTURE(Shell, "a wrong call is status 2 and names its fault") {
+TEST_CASE_FIXTURE(Shell, "a usage error is status 2 and names its fault") {
   for (const auto& [arguments, message] : std::initializer_list<std::pair<std::string, std::string>>{
            {"", "give a command"},
            {"proof 5", "'proof' is no command"},
