@@ -2,7 +2,7 @@
 // checker.
 #include <nlohmann/json.hpp>
 
-#include "tests/solver/archive/bundles.hpp"
+#include "tests/solver/explain/archive/bundles.hpp"
 
 namespace {
 

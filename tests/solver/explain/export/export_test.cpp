@@ -6,7 +6,7 @@ namespace {
 
 using sortcert::format::Certificate;
 
-const std::string kHarness = "'" SOURCE_DIR "/tests/solver/export/harness";
+const std::string kHarness = "'" SOURCE_DIR "/tests/solver/explain/export/harness";
 const std::string kPython = "python3 " + kHarness + ".py' ";
 const std::string kStrictly = " -Wall -Wextra -pedantic -Wconversion -Wshadow -Werror ";
 

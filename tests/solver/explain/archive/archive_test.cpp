@@ -1,6 +1,6 @@
 // sortcert archive: what goes into a bundle, and what is refused.
 #include "solver/explain/archive/markdown.hpp"
-#include "tests/solver/archive/bundles.hpp"
+#include "tests/solver/explain/archive/bundles.hpp"
 
 namespace {
 
