@@ -1,6 +1,8 @@
 #include "solver/cli/run.hpp"
 
 #include <csignal>
+#include <cstdio>
+#include <cstdlib>
 #include <iostream>
 #include <new>
 
@@ -9,6 +11,7 @@
 #include "runtime/signals.hpp"
 #include "solver/cli/command_line.hpp"
 #include "solver/cli/console.hpp"
+#include "solver/input/memory.hpp"
 
 namespace sortcert::cli {
 namespace {
@@ -20,6 +23,11 @@ void obey(const Call& call, runtime::Ranks& ranks) {
     call.command->run(ranks);
     runtime::require_io(std::cout.flush().good(), "write", "standard output");
   }
+}
+
+[[noreturn]] void end_out_of_memory() {
+  std::fputs("sortcert: out of memory\n", stderr);
+  std::_Exit(static_cast<int>(Status::kResources));
 }
 
 runtime::Ending attempt(int argc, const char* const* argv, runtime::Ranks& ranks) {
@@ -42,6 +50,7 @@ runtime::Ending attempt(int argc, const char* const* argv, runtime::Ranks& ranks
 
 int run(int argc, const char* const* argv, runtime::Ranks& ranks) {
   runtime::prepare_process("sortcert");
+  input::on_lack_of_memory(end_out_of_memory);
   const runtime::Ending ending = ranks.end(attempt(argc, argv, ranks));
   if (ranks.leads() && ending.status != 0) complain(ending.message);
   ranks.close();

@@ -8,6 +8,13 @@
 #include "solver/input/text.hpp"
 
 namespace sortcert::input {
+namespace {
+
+[[noreturn]] void refuse_lookalikes(int line, const std::string& one, const std::string& other) {
+  refuse(line, cited(one) + " and " + cited(other) + " may be one element or two; spell them alike, or rename one");
+}
+
+}  // namespace
 
 int Builder::element(const std::string& name, int line) {
   const auto known = std::ranges::find(names(), name);
@@ -19,18 +26,30 @@ int Builder::element(const std::string& name, int line) {
   // Symbols such as x1 and X1 differ on purpose; words that differ in case are more often one name typed twice.
   const std::string symbol = R"([\p{ASCII}--[A-Za-z.\x20]]*[A-Za-z\P{ASCII}][\p{ASCII}--[A-Za-z.\x20]]*)";
   const std::string& other = spellings_.try_emplace(folded(name), name).first->second;
-  if (other != name && !(matches(other, symbol) && matches(name, symbol))) {
-    refuse(line, cited(other) + " and " + cited(name) + " may be one element or two; spell them alike, or rename one");
-  }
+  if (other != name && !(matches(other, symbol) && matches(name, symbol))) refuse_lookalikes(line, other, name);
   if (names().size() == WidePoset::kCapacity) {
     refuse(line, fmt::format("more than {} elements: {} is one too many", names().size(), cited(name)));
   }
   reading_.names.push_back(name);
+  first_lines_.push_back(line);
   return static_cast<int>(names().size()) - 1;
+}
+
+// A program may print a as 'a', or 2 as 2.0 in a column with an empty cell. Beside 2.1, that is a section or a version.
+void Builder::check_printed_forms() const {
+  const auto has_fraction = [](const std::string& name) { return contains(name, R"([0-9]\.0*[1-9])"); };
+  const std::string whole_number = std::ranges::any_of(names(), has_fraction) ? "(?!)" : R"(\.0+)";
+  for (std::size_t at = 0; at < names().size(); ++at) {
+    const std::string plain = replaced(names()[at], R"(\A(?:'(.+)'|(-?[0-9]+))" + whole_number + R"()\z)", "$1$2");
+    if (plain != names()[at] && std::ranges::count(names(), plain) > 0) {
+      refuse_lookalikes(first_lines_[at], plain, names()[at]);
+    }
+  }
 }
 
 Reading Builder::finish() {
   if (names().empty()) refuse(0, "no element is named");
+  check_printed_forms();
   WidePoset& poset = reading_.poset;
   poset = WidePoset::antichain(static_cast<int>(names().size()));
   std::multimap<int, std::pair<int, int>> by_line;

@@ -17,9 +17,11 @@ class Builder {
   Reading finish();
 
  private:
+  void check_printed_forms() const;
   [[noreturn]] void refuse_cycle(int lower, int upper) const;
 
   Reading reading_;
+  std::vector<int> first_lines_;                  // of each name
   std::map<std::string, std::string> spellings_;  // the first name of each folded form
   std::map<std::pair<int, int>, int> lines_;      // where each relation was first met
 };

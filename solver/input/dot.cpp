@@ -4,6 +4,7 @@
 #include <graphviz/cgraph.h>
 
 #include <algorithm>
+#include <cerrno>
 #include <memory>
 
 #include "solver/input/parsers.hpp"
@@ -91,7 +92,9 @@ Graph graph_of(const Outline& outline) {
     complaint += text;
     return 0;
   });
+  errno = 0;
   Graph graph(agmemread((outline.text + "\n").c_str()), agclose);
+  if (errno == ENOMEM) throw std::bad_alloc();
   if (graph && complaint.empty()) return graph;
   const std::vector<Token> numbers = find_all(complaint, "(?<=in line )[0-9]+");
   refuse(numbers.empty() ? 0 : std::stoi(std::string(numbers[0].text)),

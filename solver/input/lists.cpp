@@ -85,7 +85,8 @@ std::vector<Row> rows_in_brackets(std::vector<Token> items) {
 }  // namespace
 
 std::vector<Row> pair_rows(std::string_view text) {
-  const std::vector<Token> items = items_of(text, 1);
+  const std::string unwrapped = replaced(text, R"(\bnp\.(?:u?int[0-9]+|float[0-9]+|str_)\(([^()\n]{1,300})\))", "$1");
+  const std::vector<Token> items = items_of(unwrapped, 1);
   const bool bracketed = !items.empty() && is_list(items[0]);
   std::vector<Row> rows = bracketed ? rows_in_brackets(items) : rows_by_line(items);
   for (Row& row : rows) {

@@ -100,9 +100,11 @@ struct Evidence {
 }
 
 [[noreturn]] void refuse_third_cell(const Row& row, bool only_row) {
-  refuse(row.line, cited(row.cells.back()) + " is a third cell; write each row as a pair, the lower element first" +
-                       (only_row ? "; for a list of lone names give --format relations"
-                                 : ", or head the column that is always lower 'lower' and the other 'upper'"));
+  refuse(
+      row.line,
+      cited(row.cells.back()) + " is a third cell; write each row as a pair, the lower element first" +
+          (only_row ? "; for a list of lone names give --format relations"
+                    : ", with no row number, or head the column that is always lower 'lower' and the other 'upper'"));
 }
 
 struct Layout {

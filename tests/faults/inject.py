@@ -17,7 +17,7 @@ HERE = Path(__file__).resolve().parent
 FROZEN = HERE.parent / "compatibility" / "v1"
 # An input that cannot be opened or read is status 3; all else is a lack of resources.
 STATUSES = {"allocate": {4}, "map": {4}, "thread": {4}, "open": {3, 4}, "read": {3, 4}, "write": {4}, "close": {4},
-            "sync": {4}, "rename": {4}}
+            "sync": {4}, "rename": {4}, "lock": set()}  # a file system without locks is no fault
 outcomes, faults = Counter(), []
 
 
@@ -34,7 +34,7 @@ def restore(start):
     os.chdir(shutil.copytree(start, "run"))
 
 
-def trial(start, command, kinds, last_line, inspect=lambda ran: None):
+def trial(start, command, kinds, last_line, inspect=lambda ran: None, most_points=POINTS):
     """Runs `command` in copies of the folder `start`. Without a fault, its output ends with `last_line`."""
     usual = 1 if last_line == "s REJECTED" else 0
 
@@ -63,7 +63,7 @@ def trial(start, command, kinds, last_line, inspect=lambda ran: None):
         assert ends_well(ran := run(command, kind, FAULT_COUNT="calls")), f"{command}: {ran.stdout}{ran.stderr}"
         calls = int(Path("calls").read_text())
         assert calls > 0, f"{command} never calls {kind}"
-        points = min(POINTS, calls)
+        points = min(most_points, calls)
         spread = {1 + i * (calls - 1) // max(points - 1, 1) for i in range(points)}
         # Most closes are of files that were only read. That of a certificate is among the last.
         spread.update(range(1, calls)[-6:] if kind == "close" else [])
@@ -86,7 +86,7 @@ def try_checker(start):
     trial(start, "sortcheck small --threads 1", "allocate open read write", small)
     trial(start, "sortcheck false --threads 1 --work-dir w", "allocate read write", "s REJECTED")
     saving = "sortcheck small --threads 1 --work-dir w --save-every 0"
-    trial(start, saving, "allocate open read write close sync rename", small)
+    trial(start, saving, "allocate open read write close sync rename lock", small)
     trial(start, "sortcheck large --threads 3", "allocate map thread", large)
     os.chdir(start)
     assert run(saving, "rename", 8).returncode == 4
@@ -120,8 +120,13 @@ def try_solver(start):
     small, result = "--poset poset --band 0.9 --full-layers 1", "s RESULT S(P) = 8"
     prove(f"{small} --threads 1", "allocate open read write close sync rename", result)
     prove(f"{small} --threads 3", "allocate thread", result)
+    # Most allocations of these runs are those of the libraries that read the poset.
+    (start / "table").write_text("from,to\na,b\na,c\n")
+    for name in ("poset", "table"):
+        trial(start, f"sortcert prove --poset {name} --comparisons 0 --threads 1 -o /dev/null", "allocate",
+              "s RESULT S(P) >= 1", most_points=25 * POINTS)
     saving = f"{small} --threads 1 --work-dir w"
-    prove(saving, "allocate open write sync rename", result)
+    prove(saving, "allocate open write sync rename lock", result)
     os.chdir(start)
     assert run(f"sortcert prove {saving} -o out", "rename", 3).returncode == 4
     prove(saving, "allocate open read", result)
@@ -134,6 +139,6 @@ for program, attempt in (("sortcheck", try_checker), ("sortcert", try_solver)):
             attempt(Path(scratch, "start"))
 for kind in dict.fromkeys(kind for kind, _ in outcomes):
     print(f"{kind}: {outcomes[kind, 'failed']} runs failed, {outcomes[kind, 'got over']} got over the fault")
-    if outcomes[kind, "failed"] == 0:
+    if outcomes[kind, "failed"] == 0 and STATUSES[kind]:
         faults.append(f"no fault of the kind {kind} had any effect")
 sys.exit("\n".join(faults) if faults else 0)

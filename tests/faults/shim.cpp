@@ -110,5 +110,6 @@ int fclose(void* stream) {
 // No test cuts the power, so a sync that is to succeed need not wait for the disk.
 int fsync(int /*file*/) { return fails("sync", EIO) ? -1 : 0; }
 int fdatasync(int file) { return fsync(file); }
+int flock(int file, int operation) { return fails("lock", ENOLCK) ? -1 : REAL(flock)(file, operation); }
 int rename(const char* from, const char* to) { return fails("rename", EIO) ? -1 : REAL(rename)(from, to); }
 }

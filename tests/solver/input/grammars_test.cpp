@@ -50,8 +50,12 @@ TEST_CASE("typed relations") {
       {"a < b c < d", "line 1: is 'b c' one name?"},
       {"a < b and c < d", "line 1: is 'b and c' one name?"},
       {"anna < ben\nAnna < carl", "line 2: 'anna' and 'Anna' may be one element or two"},
+      {"from,to\n1,2.0\n2,3.0\n3,", "line 2: '2' and '2.0' may be one element or two"},
+      {"[[1, 2],\n [2.0, 3]]", "line 2: '2' and '2.0' may be one element or two"},
+      {"a < c\n'a' < b", "line 2: 'a' and ''a'' may be one element or two"},
       {"a < b\nc < b.", "line 2: 'b' and 'b.' may be one element or two"},
   });
+  CHECK(outcome("2 < 2.0; 2 < 2.1; 1 < 01") == "1<01 2<2.0 2<2.1");
   CHECK(outcome("Star Wars\na, b", {.format = Format::kRelations}) == "Star Wars a b");
 }
 
@@ -78,6 +82,7 @@ TEST_CASE("a line that is no relation does not become a name") {
       {"p; q", "line 1: 'p; q' may be two lone names", "its own line", "p\nq", "p q"},
       {"p, q, r", "line 1: 'r' is a third cell", "--format relations", "", "p q r", {.format = Format::kRelations}},
       {"p q\nq r", "line 1: is 'p q' one name?", "--format pairs", "", "p<q q<r", pairs},
+      {"[(np.int64(1), np.int64(2)), (np.int64(2), np.str_('c'))]", "line 1:", "--format pairs", "", "1<2 2<c", pairs},
       {"[[1 2]\n [2 3]]", "line 1:", "--format pairs", "", "1<2 2<3", pairs},
       {"011\n000\n000", "line 1: this is a square", "--format matrix", "", "0<1 0<2", matrix},
       {"3\n011\n000\n000", "line 1: this is a square", "--format matrix", "", "0<1 0<2", matrix},

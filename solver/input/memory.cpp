@@ -1,0 +1,28 @@
+#include "solver/input/memory.hpp"
+
+#include <unicode/uclean.h>
+
+#include <cstdlib>
+
+namespace sortcert::input {
+namespace {
+
+void (*on_failure)() = nullptr;
+
+void* checked(void* memory) {
+  if (memory == nullptr) on_failure();
+  return memory;
+}
+
+}  // namespace
+
+void on_lack_of_memory(void (*end_process)()) {
+  on_failure = end_process;
+  UErrorCode status = U_ZERO_ERROR;  // only a null function would change it
+  u_setMemoryFunctions(
+      nullptr, [](const void* /*context*/, std::size_t size) { return checked(std::malloc(size)); },
+      [](const void* /*context*/, void* old, std::size_t size) { return checked(std::realloc(old, size)); },
+      [](const void* /*context*/, void* memory) { std::free(memory); }, &status);
+}
+
+}  // namespace sortcert::input
