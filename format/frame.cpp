@@ -17,12 +17,17 @@ constexpr std::string_view kZstdMagic = "\x28\xb5\x2f\xfd";
 constexpr int kChecksumFlag = 4;  // in the byte after the magic number
 
 constexpr std::string_view kGzipMagic = "\x1f\x8b";
+constexpr std::string_view kBzip2Magic = "BZh";
+constexpr std::string_view kXzMagic = "\3757zXZ";
 constexpr std::string_view kTarMagic = "ustar";
 constexpr std::size_t kTarMagicOffset = 257;
 
 // For the files that people most often mistake for a certificate.
 std::string advice_on(std::string_view head) {
   if (head.starts_with(kGzipMagic)) return "; this is a gzip file: unpack it first, with tar xf if it is a bundle";
+  if (head.starts_with(kBzip2Magic) || head.starts_with(kXzMagic) || head.starts_with(kZstdMagic)) {
+    return "; if this is a bundle, unpack it with tar xf and run its check.sh";
+  }
   if (head.size() > kTarMagicOffset && head.substr(kTarMagicOffset).starts_with(kTarMagic)) {
     return "; this is a tar file: if it is a bundle, unpack it with tar xf and run its check.sh";
   }
@@ -47,7 +52,7 @@ void Frame::check_start() const {
     fail("not a certificate: no zstd frame starts at byte 0" + advice_on(head));
   }
   if (head.size() > kZstdMagic.size() && (head[kZstdMagic.size()] & kChecksumFlag) == 0) {
-    fail("not a certificate: the zstd frame declares no checksum at byte 4");
+    fail("not a certificate: the zstd frame declares no checksum at byte 4" + advice_on(head));
   }
 }
 

@@ -11,14 +11,14 @@
 
 namespace sortcert::cli {
 
-void wrong_call(const std::string& message) { throw Error(Status::kUsage, message); }
+void usage_error(const std::string& message) { throw Error(Status::kUsage, message); }
 
 // CLI11 would read 010 as eight.
 std::uint64_t whole_number(const std::string& name, const std::string& text, std::uint64_t least, std::uint64_t most) {
   std::uint64_t value = 0;
   const auto [end, fault] = std::from_chars(text.data(), text.data() + text.size(), value);
   if (fault != std::errc() || end != text.data() + text.size() || value < least || value > most) {
-    wrong_call(fmt::format("{} must be a whole number from {} to {}, not '{}'", name, least, most, text));
+    usage_error(fmt::format("{} must be a whole number from {} to {}, not '{}'", name, least, most, text));
   }
   return value;
 }
@@ -52,7 +52,7 @@ int Arguments::place_of(Text name, Text words, Text word) {
   for (int place = 0; std::getline(choices, choice, '|'); ++place) {
     if (choice == word) return place;
   }
-  wrong_call(fmt::format("{} must be one of {}, not '{}'", name, words, word));
+  usage_error(fmt::format("{} must be one of {}, not '{}'", name, words, word));
 }
 
 }  // namespace sortcert::cli

@@ -15,7 +15,7 @@ class Option;
 namespace sortcert::cli {
 
 // Throws Error with kUsage.
-[[noreturn]] void wrong_call(const std::string& message);
+[[noreturn]] void usage_error(const std::string& message);
 
 // A decimal number within the range, or a usage error that names the argument.
 std::uint64_t whole_number(const std::string& name, const std::string& text, std::uint64_t least, std::uint64_t most);
@@ -48,7 +48,7 @@ class Arguments {
   template <class Target>
   Argument path(Text name, Text placeholder, Text help, Target& target) {
     return value(name, placeholder, help, [&target, name](Text word) {
-      if (word.empty()) wrong_call(name + " needs a path, not an empty word");
+      if (word.empty()) usage_error(name + " needs a path, not an empty word");
       target = word;
     });
   }

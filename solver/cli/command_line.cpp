@@ -82,12 +82,12 @@ class CommandLine {
       const auto chosen = app_.get_subcommands();
       if (chosen.empty() && argc > 1 && argv[1][0] != '-') refuse_command(argv[1]);
       const std::string command = chosen.empty() ? "" : chosen[0]->get_name() + " ";
-      wrong_call(fmt::format("{}; see 'sortcert {}--help'", error.what(), command));
+      usage_error(fmt::format("{}; see 'sortcert {}--help'", error.what(), command));
     }
     for (auto& command : commands_) {
       if (app_.got_subcommand(command->describe().name)) return {.command = std::move(command), .text = ""};
     }
-    wrong_call("give a command, as in 'sortcert prove 13'; see 'sortcert --help'");
+    usage_error("give a command, as in 'sortcert prove 13'; see 'sortcert --help'");
   }
 
   [[nodiscard]] std::string whole_help() const {
@@ -113,11 +113,12 @@ class CommandLine {
 
   [[noreturn]] void refuse_command(const std::string& word) const {
     if (word == "check" || word == "verify") {
-      wrong_call(fmt::format("'{}' is no command: checking is a program of its own, as in 'sortcheck s13.cert'", word));
+      usage_error(
+          fmt::format("'{}' is no command: checking is a program of its own, as in 'sortcheck s13.cert'", word));
     }
     std::vector<std::string> names;
     for (const auto& command : commands_) names.push_back(command->describe().name);
-    wrong_call(
+    usage_error(
         fmt::format("'{}' is no command; the commands are {}; see 'sortcert --help'", word, fmt::join(names, ", ")));
   }
 

@@ -38,6 +38,7 @@ class StreamProver {
         quiet_(search.quiet),
         workers_(options_.threads),
         memory_(options_.memory != 0 ? options_.memory : runtime::default_memory()) {
+    memory_ -= std::min(memory_, runtime::resident_bytes());  // the rest is for the searches
     if (!quiet_) progress_.emplace(runtime::Activity{.step = "the first poset"});
   }
 
@@ -141,16 +142,16 @@ void ManyPosets::declare(Arguments& arguments) {
 
 bool ManyPosets::wanted(const StartArguments& start, const runtime::Ranks& ranks) const {
   const PosetFile* file = ranks.size() == 1 ? start.poset_file() : nullptr;
-  if (each_ && file == nullptr) wrong_call("--each needs --poset FILE, and a single process");
+  if (each_ && file == nullptr) usage_error("--each needs --poset FILE, and a single process");
   return each_ || (file != nullptr && file->holds_many());
 }
 
 void ManyPosets::prove(const SearchArguments& search, const std::optional<std::string>& folder, bool force) {
   if (!search.options.work_dir.empty()) {
-    wrong_call("--work-dir is for one poset; to resume many, give the lines that have no answer yet");
+    usage_error("--work-dir is for one poset; to resume many, give the lines that have no answer yet");
   }
   if (folder == "-" || (folder && folder->ends_with(".cert"))) {
-    wrong_call("with many posets, -o names a folder, which gets a certificate for each");
+    usage_error("with many posets, -o names a folder, which gets a certificate for each");
   }
   std::error_code error;
   if (folder) std::filesystem::create_directories(*folder, error);

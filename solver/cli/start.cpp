@@ -13,14 +13,14 @@ void StartArguments::declare(Arguments& arguments) {
   arguments.value("N", "", "Start from N elements, nothing known about them", [this](const std::string& word) {
     std::error_code absent;
     if (word.find_first_not_of("0123456789") != std::string::npos && std::filesystem::exists(word, absent)) {
-      wrong_call(fmt::format("'{0}' is no number of elements; to start from that file, give --poset {0}", word));
+      usage_error(fmt::format("'{0}' is no number of elements; to start from that file, give --poset {0}", word));
     }
     elements_ = whole_number("N", word, 1, kMost);
   });
   arguments.values("--merge", "M N", "Start from two chains of M and N elements", 2, [this](const auto& lengths) {
     for (const std::string& length : lengths) merge_.push_back(whole_number("--merge", length, 1, kMost - 1));
     if (merge_[0] + merge_[1] > kMost) {
-      wrong_call(fmt::format("--merge: the two chains may have {} elements together at most", int{kMost}));
+      usage_error(fmt::format("--merge: the two chains may have {} elements together at most", int{kMost}));
     }
   });
   const Argument file =
@@ -44,12 +44,12 @@ void StartArguments::declare(Arguments& arguments) {
 
 void StartArguments::check() const {
   const int starts = (elements_ ? 1 : 0) + (merge_.empty() ? 0 : 1) + (file_ ? 1 : 0);
-  if (starts != 1) wrong_call("give one start: N, --merge M N or --poset FILE, as in 'sortcert prove 13'");
+  if (starts != 1) usage_error("give one start: N, --merge M N or --poset FILE, as in 'sortcert prove 13'");
   const input::Format format = settings_.format.value_or(input::Format::kTable);
   const bool has_rows =
       format == input::Format::kTable || format == input::Format::kPairs || format == input::Format::kJson;
   if (settings_.header && !has_rows) {
-    wrong_call("--header is for --format table, pairs or json");
+    usage_error("--header is for --format table, pairs or json");
   }
 }
 

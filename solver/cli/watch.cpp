@@ -4,6 +4,7 @@
 
 #include <array>
 
+#include "runtime/machine.hpp"
 #include "runtime/signals.hpp"
 #include "runtime/units.hpp"
 #include "solver/explain/text.hpp"
@@ -43,6 +44,10 @@ Watch::Watch(const SearchArguments& arguments, const Start& start, runtime::Rank
   if (arguments.time_limit) options_.deadline = deadline_in(*arguments.time_limit);
   if (!ranks.leads()) return;
 
+  if (const std::uint64_t own = runtime::resident_bytes(); own > options_.memory) {
+    complain(fmt::format("warning: the program itself takes {}, more than --memory",
+                         runtime::as_bytes(static_cast<double>(own))));
+  }
   if (!arguments.quiet) options_.progress = std::ref(table_.emplace());
   Listener& listener = options_.listener;
   // An output that cannot be written ends the run here, before there is work to lose.

@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 
+#include "format/check_cost.hpp"
+#include "runtime/machine.hpp"
+#include "runtime/units.hpp"
 #include "solver/driver/exact.hpp"
 #include "solver/driver/saved.hpp"
 #include "solver/driver/workspace.hpp"
@@ -43,7 +46,11 @@ Driver::Driver(SearchContext& context, const WidePoset& start, const Options& op
     : context_(context), start_(start), options_(options), guided_(context, start, options.seed) {
   proof.certificate.start.below = start.masks();
   proof.resumed = context.store.has_saved_work();
-  if (fits_exact_search()) workspaces_ = workspace_bytes(start) * context.team.workers.count();
+  if (fits_exact_search()) {
+    const std::optional<std::uint64_t> workspace = workspace_bytes(start);
+    too_wide_ = !workspace;
+    workspaces_ = workspace.value_or(0) * context.team.workers.count();
+  }
   context.store.expect_to_need(Store::kLeastAdvice + workspaces_);
 }
 
@@ -96,6 +103,15 @@ void Driver::warn(const std::string& warning) {
   if (options_.listener.warned) options_.listener.warned(warning);
 }
 
+// The checkers count the start in another way than the solver, so even a bound by counting can be beyond them.
+void Driver::warn_if_check_is_too_large() {
+  if (!proof.certificate.refutation || (!too_wide_ && workspaces_ == 0)) return;
+  const double needed = format::check_cost(proof.certificate, /*threads=*/1).memory_with_work_dir;
+  if (needed <= static_cast<double>(runtime::default_memory())) return;
+  warn(fmt::format("sortcheck may need {} of memory for this lower bound, more than this machine allows",
+                   runtime::as_bytes(needed)));
+}
+
 bool Driver::try_first(int budget, bool brief) {
   if (budget < counting_bound_ || search_begun(context_.store)) return false;
   if (try_quickly(budget)) return true;
@@ -115,8 +131,8 @@ bool Driver::try_quickly(int budget) {
 // The sweep is the quick way to refute, but from a start with comparisons to spare it would reach nearly every poset.
 // An antichain that merge insertion cannot sort has none to spare.
 bool Driver::try_depth_first(int budget, Breadth breadth, std::uint64_t most_nodes) {
-  if (!fits_exact_search() || start_.pairs() == 0 || options_.band || options_.search == Search::kBackward)
-    return false;
+  if (!fits_exact_search() || too_wide_ || start_.pairs() == 0) return false;
+  if (options_.band || options_.search == Search::kBackward) return false;
   const Trial trial = breadth == Breadth::kAll ? Trial::kDepthFirst : Trial::kScouting;
   SavedNumber& failed = failed_effort(context_.store, budget, trial);
   if (most_nodes <= failed.value_or(0)) return false;
@@ -179,7 +195,13 @@ bool Driver::try_longer(int budget, const Forecast& plan, const Cost& cost) {
          (try_depth_first(budget, Breadth::kScouting, nodes) || try_depth_first(budget, Breadth::kAll, nodes));
 }
 
+void Driver::require_narrow_start() const {
+  if (too_wide_) too_wide(options_.deadline ? "" : "; prove with --time-limit gives the best bounds without it");
+}
+
 void Driver::search_exactly(int budget) {
+  if (too_wide_ && options_.deadline && descend_to(budget, strategy::kEndlessEffort)) return;
+  require_narrow_start();
   const Poset start = Poset::from(start_);
   context_.monitor.progress.budget = budget;
   const Forecast plan = current_plan(context_, options_, start, budget);

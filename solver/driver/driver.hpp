@@ -39,6 +39,10 @@ class Driver {
   // From counting and from the known algorithms, where the proof has nothing on that side. It heeds no stop.
   void add_plain_bounds();
 
+  // Throws MemoryShortage if the start has too many down-sets for the exact search.
+  void require_narrow_start() const;
+
+  void warn_if_check_is_too_large();
   void warn(const std::string& warning);
 
   [[nodiscard]] bool fits_exact_search() const { return start_.size <= kMaxElements; }
@@ -63,6 +67,7 @@ class Driver {
   const Options& options_;
   GuidedRun guided_;
   std::uint64_t workspaces_ = 0;  // bytes, for the kernels of all threads
+  bool too_wide_ = false;         // for them, in any memory
   int counting_bound_ = 0;        // 0 too if the start has not been counted
 
   // The descent has stopped at this budget and effort.

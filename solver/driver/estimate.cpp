@@ -73,6 +73,7 @@ Estimate estimate(const WidePoset& start, const Options& options, std::optional<
         "strategy");
   }
   if (!driver.fits_exact_search()) return estimate;
+  driver.require_narrow_start();
 
   const int upper = estimate.settled.upper.value_or(strategy::textbook_cost(start));
   const int last = options.comparisons ? *open : std::max(*open, upper - 1);

@@ -31,7 +31,9 @@ Proof prove(const WidePoset& start, const Options& options) {
     interrupted = context.ranks.any(options.stop != nullptr && *options.stop);
   } catch (const MemoryShortage& shortage) {
     // One rank cannot end a search alone.
-    if (!options.deadline || context.ranks.size() > 1) throw;
+    if (context.ranks.size() > 1) throw;
+    if (options.deadline) driver.add_plain_bounds();
+    if (!options.deadline || proof.empty()) throw OutOfMemory(shortage, std::move(proof));
     proof.cut_short = true;
     driver.warn(shortage.what());
   }
@@ -40,6 +42,7 @@ Proof prove(const WidePoset& start, const Options& options) {
   if (context.ranks.any(context.ranks.leads() && proof.empty())) {
     throw Error(Status::kNoStrategy, "no bound was found within the time limit");
   }
+  if (context.ranks.leads()) driver.warn_if_check_is_too_large();
   return std::move(proof);
 }
 

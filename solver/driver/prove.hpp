@@ -6,6 +6,7 @@
 #include "runtime/error.hpp"
 #include "solver/driver/options.hpp"
 #include "solver/driver/proof.hpp"
+#include "solver/poset/guard.hpp"
 
 namespace sortcert {
 
@@ -15,6 +16,13 @@ struct Interrupted : runtime::Stopped {
 
   Proof best;  // may be empty
   bool can_resume;
+};
+
+// The memory ran out, and there was no time limit to make the best bounds an answer.
+struct OutOfMemory : MemoryShortage {
+  OutOfMemory(const MemoryShortage& cause, Proof so_far) : MemoryShortage(cause), best(std::move(so_far)) {}
+
+  Proof best;  // may be empty
 };
 
 // Decides options.comparisons, or else finds the least budget that sorts. Past kMaxElements there are upper bounds

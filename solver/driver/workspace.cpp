@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "solver/poset/guard.hpp"
 #include "solver/strategy/elements.hpp"
 
 namespace sortcert {
@@ -32,10 +33,12 @@ std::uint64_t down_sets_below_the_top(const WidePoset& poset) {
 }  // namespace
 
 // The kernels list the down-sets of a poset less its maximal or its minimal elements, and comparisons leave fewer.
-std::uint64_t workspace_bytes(const WidePoset& start) {
+std::optional<std::uint64_t> workspace_bytes(const WidePoset& start) {
   constexpr int kMostNarrowElements = 16;
   if (start.size <= kMostNarrowElements) return 0;
-  return kBytesToDownSet * std::min(down_sets_below_the_top(start), down_sets_below_the_top(start.dual()));
+  const std::uint64_t down_sets = std::min(down_sets_below_the_top(start), down_sets_below_the_top(start.dual()));
+  if (down_sets > kMaxListedDownSets) return std::nullopt;
+  return kBytesToDownSet * down_sets;
 }
 
 }  // namespace sortcert

@@ -2,12 +2,14 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 
 #include "solver/poset/poset.hpp"
 
 namespace sortcert {
 
-// A generous estimate for one thread, in bytes. The start has at most kMaxElements elements.
-std::uint64_t workspace_bytes(const WidePoset& start);
+// A generous estimate for one thread, in bytes, or nothing if the start has more down-sets than the kernels list. It
+// has at most kMaxElements elements.
+std::optional<std::uint64_t> workspace_bytes(const WidePoset& start);
 
 }  // namespace sortcert

@@ -26,11 +26,6 @@ struct StoreOptions {
   runtime::Workers* workers = nullptr;  // to share the writing
 };
 
-// The memory budget is too small. The message says what to give instead.
-struct MemoryShortage : Error {
-  explicit MemoryShortage(const std::string& message) : Error(Status::kResources, message) {}
-};
-
 class Store {
  public:
   enum class Place { kMemoryIfRoom, kDisk };

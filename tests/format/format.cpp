@@ -255,10 +255,12 @@ TEST_CASE("version 2 is written for just what version 1 cannot hold, and has lim
 
 TEST_CASE("a file that cannot be read, or is of another kind, is named with the cause") {
   const Scratch dir;
-  dir.shell("mkdir d; echo text > t; tar cf b.tar t; gzip -k b.tar");
+  dir.shell("mkdir d; echo text > t; tar cf b.tar t; gzip -k b.tar; xz -k b.tar; bzip2 -k b.tar");
+  dir.shell("zstd -q --no-check b.tar");
   CHECK_THROWS_WITH(read(dir / "none"), doctest::Contains("none: No such file"));
   CHECK_THROWS_WITH(read(dir / "d"), doctest::Contains("cannot read byte 0: Is a directory"));
-  CHECK_HAS(fault(dir.get("b.tar")), "run its check.sh");
+  for (const char* name : {"b.tar", "b.tar.xz", "b.tar.bz2", "b.tar.zst"})
+    CHECK_HAS(fault(dir.get(name)), "run its check.sh");
   CHECK_HAS(fault(dir.get("b.tar.gz")), "this is a gzip file");
 }
 

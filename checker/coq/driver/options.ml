@@ -28,7 +28,7 @@ Options:
 
 Exit status: 0 verified, 1 rejected, 2 usage error, 3 bad input or past a limit, 4 out of memory or disk.|}
 
-let wrong format = Report.stop Report.wrong_call format
+let wrong format = Report.stop Report.usage_error format
 let with_value = [ "--expect"; "--only"; "--threads"; "--work-dir" ]
 
 let answer (text : string) : 'never =

@@ -3,7 +3,7 @@
 exception Stop of int * string
 
 let wrong_proof = 1
-let wrong_call = 2
+let usage_error = 2
 let bad_input = 3
 let out_of_resources = 4
 let stop status format = Printf.ksprintf (fun message -> raise (Stop (status, message))) format

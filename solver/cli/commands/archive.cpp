@@ -12,7 +12,7 @@ namespace {
 Argument declare_paths(Arguments& arguments, Arguments::Text name, Arguments::Text placeholder, Arguments::Text help,
                        std::vector<std::string>& target) {
   return arguments.values(name, placeholder, help, Arguments::kAnyNumber, [&target, name](const auto& words) {
-    if (std::ranges::count(words, "") > 0) wrong_call(name + " needs a path, not an empty word");
+    if (std::ranges::count(words, "") > 0) usage_error(name + " needs a path, not an empty word");
     target = words;
   });
 }

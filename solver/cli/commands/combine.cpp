@@ -32,7 +32,7 @@ class CombineCommand final : public Command {
   }
 
   void run(runtime::Ranks& /*ranks*/) override {
-    if (std::ranges::count(inputs_, "-") > 1) wrong_call("standard input can give only one certificate");
+    if (std::ranges::count(inputs_, "-") > 1) usage_error("standard input can give only one certificate");
     const CertificateFile file(output_, force_);
     file.check();
     // An input that is to be replaced goes first, and so keeps its names and any proof that ties.

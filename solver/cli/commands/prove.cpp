@@ -75,6 +75,9 @@ class ProveCommand final : public Command {
         complain(error.what());
       }
       throw runtime::Stopped(advice(stop));
+    } catch (OutOfMemory& shortage) {
+      shortage.best.certificate.start.names = start.names;
+      throw rescued(shortage.best, shortage);
     }
   }
 
@@ -95,23 +98,28 @@ class ProveCommand final : public Command {
     return "stopped; to resume, run the same command again, with --work-dir " + work_dir;
   }
 
-  // If the write fails, a proof that took a search and is in no work directory goes to the temporary directory.
   [[nodiscard]] Written write(const Proof& proof, const CertificateFile& file, const Console& console) const {
     try {
       return proof.cut_short ? file.write_partial(proof.certificate, console) : file.write(proof.certificate, console);
     } catch (const Error& error) {
-      const auto searched = [](const Decision& one) {
-        return one.method == Method::kSearch || one.method == Method::kGuided;
-      };
-      if (!search_.options.work_dir.empty() || std::ranges::none_of(proof.decisions, searched)) throw;
-      const std::string refuge = temporary_directory() / fmt::format("sortcert-{}.cert", getpid());
-      try {
-        runtime::replace_file(refuge, format::encode(proof.certificate));
-      } catch (const Error&) {
-        throw error;
-      }
-      throw Error(error.status, fmt::format("{}; the certificate is kept as {}", error.what(), refuge));
+      throw rescued(proof, error);
     }
+  }
+
+  // A proof that took a search and is in no work directory goes to the temporary directory. The error then says so.
+  [[nodiscard]] Error rescued(const Proof& proof, const Error& error) const {
+    const auto searched = [](const Decision& one) {
+      return one.method == Method::kSearch || one.method == Method::kGuided;
+    };
+    if (!search_.options.work_dir.empty() || std::ranges::none_of(proof.decisions, searched)) return error;
+    const std::string refuge = temporary_directory() / fmt::format("sortcert-{}.cert", getpid());
+    try {
+      runtime::replace_file(refuge, format::encode(proof.certificate));
+    } catch (const Error&) {
+      return error;
+    }
+    return {error.status, fmt::format("{}; the certificate of {} is kept as {}", error.what(),
+                                      format::statement_of(proof.certificate).text(), refuge)};
   }
 
   void summarize(const Proof& proof, const Outcome& outcome, const Console& console) const {

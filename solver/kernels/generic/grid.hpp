@@ -81,7 +81,7 @@ class Grid {
     void make_room(std::size_t size) {
       const std::size_t need = size + (kRun << kGroup) + kJunk;
       if (need <= places.size()) return;
-      if (size > kMaxDownSets) too_wide();
+      if (size > kMaxListedDownSets) too_wide();
       room(sets, need);
       room(places, need);
     }

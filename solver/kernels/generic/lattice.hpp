@@ -6,11 +6,11 @@
 #pragma once
 
 #include "solver/kernels/generic/row.hpp"
+#include "solver/poset/guard.hpp"
 
 SORTCERT_BEGIN_PATH
 
 constexpr int kManyDownSets = 1 << 14;
-constexpr int kMaxDownSets = 1 << 24;
 
 // The sets S with S & care == want.
 struct Pattern {
@@ -65,11 +65,6 @@ void with_count(int count, Body body) {
   }
 }
 
-[[noreturn]] inline void too_wide() {
-  throw Error(Status::kResources,
-              "a poset is too wide to search: it has more than " + std::to_string(kMaxDownSets) + " down-sets");
-}
-
 template <class Mask>
 class Lattice {
  public:
@@ -95,7 +90,7 @@ class Lattice {
     }
     store(sets, first);
     for (const int x : Members(rest)) {
-      if (size > kMaxDownSets) too_wide();
+      if (size > kMaxListedDownSets) too_wide();
       sets = room(sets_, 2 * static_cast<std::size_t>(size + kLanes<Vec<Mask>>));
       const V need = splat<V>(order.below[x]);
       int end = size;

@@ -29,7 +29,7 @@ struct Metered : Shell {
   // The kernel refuses the process more data than a tenth over its budget.
   Use capped(const std::string& arguments, long mebibytes) const {
     const Use use =
-        use_of(start("exec prlimit --data=" + std::to_string((mebibytes << 20) / 10 * 11) +
+        use_of(start("TMPDIR=. exec prlimit --data=" + std::to_string((mebibytes << 20) / 10 * 11) +
                      " sortcert prove -q --threads 1 --memory " + std::to_string(mebibytes) + "M " + arguments));
     CHECK_MESSAGE(use.mebibytes <= 1.1 * static_cast<double>(mebibytes), arguments);
     return use;
@@ -88,7 +88,7 @@ TEST_CASE_FIXTURE(Shell, "of many posets, each has the time limit") {
 
 TEST_CASE_FIXTURE(Shell, "a proof that cannot be written is kept in the temporary directory") {
   fails("mkdir tmp; TMPDIR=tmp sortcert prove 12 -o /dev/full", 4,
-        "No space left on device; the certificate is kept as tmp/");
+        "No space left on device; the certificate of S(12) = 30 is kept as tmp/");
   CHECK(ok("sortcheck tmp/*.cert").ends_with("s VERIFIED S(12) = 30\n"));
 }
 
@@ -133,6 +133,18 @@ TEST_CASE_FIXTURE(Shell, "no strategy past 32 elements is status 5") {
   CHECK(ok("ls").empty());
 }
 
+TEST_CASE_FIXTURE(Shell, "a start that no memory would fit gets its best bounds, and advice that works") {
+  ok("for i in $(seq 30); do echo \"r < a$i < t\"; done >fan");
+  for (const std::string command : {"prove", "estimate"}) {
+    fails("sortcert " + command + " --poset fan --search forward --memory 64M", 4,
+          "down-sets; prove with --time-limit");
+  }
+  const Ran ran = run("sortcert prove --poset fan --time-limit 0.2s");
+  CHECK(ran.status == 0);
+  CHECK(has(ran.out, "s RESULT 108 <= S(P) <= 11"));
+  CHECK(has(ran.err, "warning: sortcheck may need "));
+}
+
 TEST_CASE_FIXTURE(Shell, "a stop is heeded on symmetric and on wide posets" * doctest::test_suite("slow")) {
   ok(kPairs + kFan);
   // Unstopped, none of these would end within the kernel's limit.
@@ -154,6 +166,17 @@ TEST_CASE_FIXTURE(Shell, "prove gives the warnings of estimate before it searche
   const Ran ran = finish(search);
   CHECK(has(ran.err, warning));
   CHECK(has(ran.out, "c to refute 37 should take "));
+}
+
+TEST_CASE_FIXTURE(Shell, "the bounds that were searched for outlast a lack of memory" * doctest::test_suite("slow")) {
+  fails("mkdir tmp; TMPDIR=tmp sortcert prove --merge 8 13 --search forward --threads 1 --memory 24M", 4,
+        " is kept as tmp/");
+  CHECK(has(ok("sortcheck tmp/*.cert --expect 'M(8,13) >= 19'"), "VERIFIED"));
+}
+
+TEST_CASE_FIXTURE(Shell, "a budget below the program's own size is named as the cause") {
+  CHECK(has(run("sortcert prove 5 --memory 1M").err, "warning: the program itself takes "));
+  fails("sortcert prove 64 --memory 1M --time-limit 10s", 4, "is too small");
 }
 
 TEST_CASE_FIXTURE(Metered, "--memory bounds the process, and its advice works" * doctest::test_suite("slow")) {
