@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cstdlib>
 
 #include "solver/input/patterns.hpp"
 #include "solver/input/text.hpp"
@@ -35,15 +36,16 @@ int Builder::element(const std::string& name, int line) {
   return static_cast<int>(names().size()) - 1;
 }
 
-// A program may print a as 'a', or 2 as 2.0 in a column with an empty cell. Beside 2.1, that is a section or a version.
+// A program may print a as 'a', and 2 as 2E+00 or 2.0. Beside 2.1, that last one is a section or a version.
 void Builder::check_printed_forms() const {
-  const auto has_fraction = [](const std::string& name) { return contains(name, R"([0-9]\.0*[1-9])"); };
-  const std::string whole_number = std::ranges::any_of(names(), has_fraction) ? "(?!)" : R"(\.0+)";
+  const auto has_fraction = [](const std::string& name) { return matches(name, R"([0-9.]*\.0*[1-9][0-9]*)"); };
+  const std::string real = std::string(R"(-?[0-9]+((\.[0-9]+)?[eE][-+][0-9]+)") +
+                           (std::ranges::any_of(names(), has_fraction) ? ")" : R"(|\.0+))");
   for (std::size_t at = 0; at < names().size(); ++at) {
-    const std::string plain = replaced(names()[at], R"(\A(?:'(.+)'|(-?[0-9]+))" + whole_number + R"()\z)", "$1$2");
-    if (plain != names()[at] && std::ranges::count(names(), plain) > 0) {
-      refuse_lookalikes(first_lines_[at], plain, names()[at]);
-    }
+    const std::string& name = names()[at];
+    const std::string plain = matches(name, real) ? fmt::format("{}", std::strtod(name.c_str(), nullptr))
+                                                  : replaced(name, R"(\A'(.+)'\z)", "$1");
+    if (plain != name && std::ranges::count(names(), plain) > 0) refuse_lookalikes(first_lines_[at], plain, name);
   }
 }
 

@@ -45,8 +45,9 @@ Split split_at(std::string_view text, char separator) {
     csv_set_opts(&reader.parser, CSV_REPALL_NL | options);
     return csv_parse(&reader.parser, &byte, 1, end_cell, end_row, &reader) == 1;
   };
+  const std::string comment = R"(\A[\s]*(?!)" + kSheetError + R"([,;\t]))" + kComment;
   for (const Token& line : find_all(text, R"(.*\n|.+)")) {
-    const bool skipped = row.line == 0 && (contains(line.text, R"(\A[\s]*)" + kComment) ||
+    const bool skipped = row.line == 0 && (contains(line.text, comment) ||
                                            (split.rows.empty() && contains(line.text, R"(\A[\s]*sep=)")));
     if (row.line == 0) row.line = line.line;
     for (const char byte : skipped ? "\n" : std::string(line.text) + (line.text.ends_with('\n') ? "" : "\n")) {

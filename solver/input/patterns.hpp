@@ -8,6 +8,7 @@
 namespace sortcert::input {
 
 inline const std::string kComment = "(?://|#(?![0-9])).*";  // "#1" is a name, so that numbered items are not lost
+inline const std::string kSheetError = R"(#(?:N/A|NAME\?|(?:DIV/0|NULL|NUM|REF|SPILL|VALUE)!))";
 inline const std::string kLessSign = "<=?|-{1,9}>|[≤⩽≼⪯→≺⋖＜]";
 inline const std::string kGreaterSign = ">=?|<--? |[≥⩾≽⪰←≻⋗＞]";
 inline const std::string kOtherSign = R"(<[-=]?>|<[:·]|<[.|] |[:~]>|\|\||[=≠∥])";

@@ -23,7 +23,7 @@ const std::string kVerdictWord =
     "pick|picked|selected|preferred|preference|result|outcome|answer|response|vote|cmp|comparison|op|operator|sign|"
     "relation|direction|score_?[12ab]|left|right|first|second)(?![a-z])";
 const std::string kFlags = "(?i)0|-?1|true|false|yes|no|tie|draw|[lr]|left|right|first|second";
-const std::string kNoValue = R"(#?N/?A|n/a|<NA>|NaN|nan|NULL|null|\\N|[-–—.…?]+)";
+const std::string kNoValue = kSheetError + R"(|#?N/?A|n/a|<NA>|NaN|nan|NULL|null|\\N|[-–—.…?]+)";
 constexpr std::size_t kMostTitleRows = 20;
 constexpr std::size_t kMostColumnsChecked = 100;  // so that the work stays linear in the file
 
