@@ -9,6 +9,8 @@ for way; do
   case $way in
     package)
       git clone --quiet "file://$root" clone
+      # The workflow keeps this setting, which halves its time.
+      (cd clone && cmake --preset package -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0)
       (cd clone && CMAKE_BUILD_PARALLEL_LEVEL=${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)} cmake --workflow --preset package)
       mv clone/build-package/sortcert_*.deb sortcert.deb
       rm -rf clone

@@ -29,16 +29,19 @@
 #define SORTCERT_END_TARGET SORTCERT_PRAGMA(GCC pop_options)
 #endif
 
+// The pragmas come last, since g++ 16 drops whatever follows them in a macro.
 #if defined(SORTCERT_PATH_AVX512)
-#define SORTCERT_BEGIN_PATH                                                                          \
-  SORTCERT_BEGIN_TARGET("avx2,bmi,bmi2,lzcnt,popcnt,avx512f,avx512bw,avx512dq,avx512vl,avx512vbmi2") \
-  namespace sortcert::avx512 {
+#define SORTCERT_BEGIN_PATH    \
+  namespace sortcert::avx512 { \
+  SORTCERT_BEGIN_TARGET("avx2,bmi,bmi2,lzcnt,popcnt,avx512f,avx512bw,avx512dq,avx512vl,avx512vbmi2")
 #define SORTCERT_END_PATH \
   }                       \
   SORTCERT_END_TARGET
 #define SORTCERT_VECTOR_BYTES 64
 #elif defined(SORTCERT_PATH_AVX2)
-#define SORTCERT_BEGIN_PATH SORTCERT_BEGIN_TARGET("avx2,bmi,bmi2,lzcnt,popcnt") namespace sortcert::avx2 {
+#define SORTCERT_BEGIN_PATH  \
+  namespace sortcert::avx2 { \
+  SORTCERT_BEGIN_TARGET("avx2,bmi,bmi2,lzcnt,popcnt")
 #define SORTCERT_END_PATH \
   }                       \
   SORTCERT_END_TARGET
