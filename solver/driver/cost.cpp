@@ -1,5 +1,4 @@
-// The constants are rounded from the proof for 14 elements; docs/performance.md holds the predictions against real
-// runs.
+// The constants are rounded from the proof for 14 elements; docs/performance.md says how far to trust them.
 #include "solver/driver/cost.hpp"
 
 #include <fmt/format.h>
