@@ -1,8 +1,6 @@
 #include "solver/cli/run.hpp"
 
 #include <csignal>
-#include <cstdio>
-#include <cstdlib>
 #include <iostream>
 #include <new>
 
@@ -25,11 +23,6 @@ void obey(const Call& call, runtime::Ranks& ranks) {
   }
 }
 
-[[noreturn]] void end_out_of_memory() {
-  std::fputs("sortcert: out of memory\n", stderr);
-  std::_Exit(static_cast<int>(Status::kResources));
-}
-
 runtime::Ending attempt(int argc, const char* const* argv, runtime::Ranks& ranks) {
   try {
     obey(parse_command_line(argc, argv), ranks);
@@ -50,7 +43,7 @@ runtime::Ending attempt(int argc, const char* const* argv, runtime::Ranks& ranks
 
 int run(int argc, const char* const* argv, runtime::Ranks& ranks) {
   runtime::prepare_process("sortcert");
-  input::on_lack_of_memory(end_out_of_memory);
+  input::terminate_on_lack_of_memory();
   const runtime::Ending ending = ranks.end(attempt(argc, argv, ranks));
   if (ranks.leads() && ending.status != 0) complain(ending.message);
   ranks.close();

@@ -23,21 +23,23 @@ Proof prove(const WidePoset& start, const Options& options) {
   Driver driver(context, start, options);
   Proof& proof = driver.proof;
   bool interrupted = false;
+  std::optional<MemoryShortage> shortage;
   try {
     decide_budgets(driver);
     if (options.both_bounds) driver.add_any_strategy();
   } catch (const runtime::Stopped&) {
     proof.cut_short = true;
     interrupted = context.ranks.any(options.stop != nullptr && *options.stop);
-  } catch (const MemoryShortage& shortage) {
+  } catch (const MemoryShortage& caught) {
     // One rank cannot end a search alone.
     if (context.ranks.size() > 1) throw;
-    if (options.deadline) driver.add_plain_bounds();
-    if (!options.deadline || proof.empty()) throw OutOfMemory(shortage, std::move(proof));
+    if (!options.deadline) throw OutOfMemory(caught, std::move(proof));
     proof.cut_short = true;
-    driver.warn(shortage.what());
+    shortage = caught;
   }
   if (options.both_bounds || proof.cut_short) driver.add_plain_bounds();
+  if (shortage && proof.empty()) throw MemoryShortage(*shortage);
+  if (shortage) driver.warn(shortage->what());
   if (interrupted) throw Interrupted(std::move(proof), context.store.has_saved_work());
   if (context.ranks.any(context.ranks.leads() && proof.empty())) {
     throw Error(Status::kNoStrategy, "no bound was found within the time limit");

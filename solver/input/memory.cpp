@@ -3,21 +3,19 @@
 #include <unicode/uclean.h>
 
 #include <cstdlib>
+#include <exception>
 
 namespace sortcert::input {
 namespace {
 
-void (*on_failure)() = nullptr;
-
 void* checked(void* memory) {
-  if (memory == nullptr) on_failure();
+  if (memory == nullptr) std::terminate();
   return memory;
 }
 
 }  // namespace
 
-void on_lack_of_memory(void (*end_process)()) {
-  on_failure = end_process;
+void terminate_on_lack_of_memory() {
   UErrorCode status = U_ZERO_ERROR;  // only a null function would change it
   u_setMemoryFunctions(
       nullptr, [](const void* /*context*/, std::size_t size) { return checked(std::malloc(size)); },

@@ -3,7 +3,7 @@
 
 namespace sortcert::input {
 
-// For a program to call before it reads any poset. `end_process` must not return.
-void on_lack_of_memory(void (*end_process)());
+// Makes such a failure call std::terminate. For a program to call before it reads any poset.
+void terminate_on_lack_of_memory();
 
 }  // namespace sortcert::input

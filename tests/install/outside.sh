@@ -9,7 +9,7 @@ for way; do
   case $way in
     package)
       git clone --quiet "file://$root" clone
-      # The workflow keeps this setting, which halves its time.
+      # To save time, each target's files are read as one unit. The workflow keeps this setting.
       (cd clone && cmake --preset package -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0)
       (cd clone && CMAKE_BUILD_PARALLEL_LEVEL=${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)} cmake --workflow --preset package)
       mv clone/build-package/sortcert_*.deb sortcert.deb

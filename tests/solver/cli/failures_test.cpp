@@ -13,6 +13,10 @@ std::string with_signal_at_sync(int signal) {
 
 }  // namespace
 
+TEST_CASE_FIXTURE(Shell, "the checker, asked to prove, names the solver") {
+  fails("sortcheck prove 13", 2, "the other program: sortcert prove");
+}
+
 TEST_CASE_FIXTURE(Shell, "a usage error is status 2 and names its fault") {
   for (const auto& [arguments, message] : std::initializer_list<std::pair<std::string, std::string>>{
            {"", "give a command"},
