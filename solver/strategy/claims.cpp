@@ -7,12 +7,12 @@
 namespace sortcert::strategy {
 namespace {
 
-constexpr float kContent = 0;  // no claim gives up a move whose odds are as good as these
+constexpr float kContent = 3.5F;  // no claim gives up a move whose odds are as good as these
 constexpr float kLeastMargin = 0.2F;
 constexpr float kMarginPerDoubling = 0.04F;  // of the work below
 constexpr float kSharingBonus = 1;           // for a claim that is under way and content, over a fresh one
 constexpr float kNarrowness = 0.7F;
-constexpr float kComfortable = 3;  // a claim with worse odds has none to give up for a narrow move
+constexpr float kComfortable = 6;  // a claim with worse odds has none to give up for a narrow move
 
 // A move with these odds is taken without a look at the others. A mistake costs more in a larger budget.
 float sure_odds(int budget) { return 2 + static_cast<float>(std::min(budget, 32)) / 4; }

@@ -40,20 +40,21 @@ struct Company {
   float most_mixing = 0;
 };
 
-Company company_of(const Position& part, const Census& census, int x, float* mixing) {
+Company company_of(const Position& part, const Census& census, int x, Bearing* bearings) {
   const Extra& extra = part.extras[x];
   Company company;
   for (int y = 0; y < part.count; ++y) {
     const Extra& other = part.extras[y];
-    mixing[y] = 0;
+    Bearing& bearing = bearings[y] = {};
     if (y == x) continue;
+    bearing.inside = census.up_to(y, extra.high) - census.up_to(y, extra.low) + census.in_gap(y, extra.low);
     if (!part.related(x, y)) {
-      mixing[y] = 4 * census.before(x, y) * census.before(y, x);
+      bearing.mixing = 4 * census.before(x, y) * census.before(y, x);
       ++company.rivals;
       company.same_ends += (other.low == extra.low ? 1 : 0) + (other.high == extra.high ? 1 : 0);
-      company.inside += census.up_to(y, extra.high) - census.up_to(y, extra.low) + census.in_gap(y, extra.low);
-      company.mixing += mixing[y];
-      company.most_mixing = std::max(company.most_mixing, mixing[y]);
+      company.inside += bearing.inside;
+      company.mixing += bearing.mixing;
+      company.most_mixing = std::max(company.most_mixing, bearing.mixing);
     } else if (std::min(extra.high, other.high) > std::max(extra.low, other.low)) {
       ++(part.less(y, x) ? company.under : company.over);
     }
@@ -143,12 +144,12 @@ std::array<float, kExtraFeatures> describe_extra(const Position& part, const Cen
 
 void describe(const Position& part, const Census& census, std::optional<int> insertion, Features& features) {
   features.extras.resize(part.count);
-  features.mixing.resize(static_cast<std::size_t>(part.count) * part.count);
+  features.bearings.resize(static_cast<std::size_t>(part.count) * part.count);
   float apart = 0;  // log2 of the extensions, were the extras not to meet
   int first_cost = 0;
   int last_cost = 0;
   for (int x = 0; x < part.count; ++x) {
-    const Company company = company_of(part, census, x, &features.mixing[static_cast<std::size_t>(x) * part.count]);
+    const Company company = company_of(part, census, x, &features.bearings[static_cast<std::size_t>(x) * part.count]);
     features.extras[x] = describe_extra(part, census, x, company);
     apart += log_of(part.extras[x].places());
     first_cost += search_cost(part.extras[x].places());

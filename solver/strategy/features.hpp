@@ -11,10 +11,16 @@ namespace sortcert::strategy {
 constexpr int kWholeFeatures = 16;
 constexpr int kExtraFeatures = 32;
 
+// How one extra bears on another.
+struct Bearing {
+  float mixing = 0;  // 0 if their order is known, 1 if it is at even odds
+  float inside = 0;  // the chance that it lies in the other's gaps
+};
+
 struct Features {
   std::array<float, kWholeFeatures> whole{};
   std::vector<std::array<float, kExtraFeatures>> extras;
-  std::vector<float> mixing;  // for each pair of extras: 0 if their order is known, 1 if it is at even odds
+  std::vector<Bearing> bearings;  // a row to each extra, of the others' bearings on it
 };
 
 // `census` was taken of `part`, and `insertion` is its insertion_cost. Any change here needs a newly trained guide.

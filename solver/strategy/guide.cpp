@@ -58,23 +58,23 @@ struct Layer {
   }
 };
 
-constexpr int kPerExtra = 48;
-constexpr int kWide = 64;
-constexpr int kNarrow = 32;
+constexpr int kPerExtra = 64;
+constexpr int kWide = 96;
+constexpr int kNarrow = 48;
 using Alone = Layer<kExtraFeatures, kPerExtra, 0>;
-using Joined = Layer<2 * kPerExtra, kPerExtra, Alone::kEnd>;
+using Joined = Layer<3 * kPerExtra, kPerExtra, Alone::kEnd>;
 using Pooled = Layer<kPerExtra + kWholeFeatures, kWide, Joined::kEnd>;
 using Narrowed = Layer<kWide, kNarrow, Pooled::kEnd>;
 using Final = Layer<kNarrow, kLanes, Narrowed::kEnd, false>;  // two of its outputs are used
 
-constexpr float kSumScale = 0.4F;  // of both sums over extras
+constexpr float kSumScale = 0.4F;  // of all sums over extras
 constexpr float kOutputScale = 4;
 constexpr float kUsualSlope = 12;
 constexpr float kLeastSlope = 3;
 
 // What each layer reads and gives; also the derivatives by these.
 struct Activations {
-  float alone[kMaxExtras][2 * kPerExtra];  // its own units, then the sum over those with which it mixes
+  float alone[kMaxExtras][3 * kPerExtra];  // its own units, then the others' in two sums, weighted by their bearings
   float joined[kMaxExtras][kPerExtra];
   float pool[kPerExtra + kWholeFeatures];
   float wide[kWide];
@@ -91,9 +91,12 @@ struct Activations {
   for (std::size_t x = 0; x < count; ++x) Alone::forward(weights, features.extras[x].data(), units.alone[x]);
   std::fill_n(units.pool, kPerExtra, 0.0F);
   for (std::size_t x = 0; x < count; ++x) {
-    std::fill_n(units.alone[x] + kPerExtra, kPerExtra, 0.0F);
+    std::fill_n(units.alone[x] + kPerExtra, 2 * kPerExtra, 0.0F);
     for (std::size_t y = 0; y < count; ++y) {
-      add_scaled(units.alone[x] + kPerExtra, units.alone[y], kSumScale * features.mixing[x * count + y]);
+      const Bearing bearing = features.bearings[x * count + y];
+      if (bearing.mixing == 0 && bearing.inside == 0) continue;
+      add_scaled(units.alone[x] + kPerExtra, units.alone[y], kSumScale * bearing.mixing);
+      add_scaled(units.alone[x] + 2 * kPerExtra, units.alone[y], kSumScale * bearing.inside);
     }
     Joined::forward(weights, units.alone[x], units.joined[x]);
     add_scaled(units.pool, units.joined[x], kSumScale);
@@ -119,7 +122,9 @@ struct Activations {
   }
   for (std::size_t y = 0; y < count; ++y) {
     for (std::size_t x = 0; x < count; ++x) {
-      add_scaled(by.alone[y], by.alone[x] + kPerExtra, kSumScale * features.mixing[x * count + y]);
+      const Bearing bearing = features.bearings[x * count + y];
+      add_scaled(by.alone[y], by.alone[x] + kPerExtra, kSumScale * bearing.mixing);
+      add_scaled(by.alone[y], by.alone[x] + 2 * kPerExtra, kSumScale * bearing.inside);
     }
     Alone::backward(weights, features.extras[y].data(), units.alone[y], by.alone[y], gradient, nullptr);
   }

@@ -1,6 +1,6 @@
 // The guide: a small network that guesses in which budgets a part is sortable. It only steers the search.
 //
-// One layer reads each extra. A second joins that with the sum over the extras with which it mixes. Three more read the
+// One layer reads each extra. A second joins that with two sums over the extras that bear on it. Three more read the
 // sum over all extras, and give the odds as a linear function of the slack: the budget less log2 of the extensions.
 #pragma once
 

@@ -19,7 +19,7 @@
 namespace sortcert::strategy {
 
 // Effort counts work, not time. This is an estimate for one core.
-constexpr std::uint64_t kEffortPerSecond = 1'500'000;
+constexpr std::uint64_t kEffortPerSecond = 500'000;
 constexpr std::uint64_t kEndlessEffort = UINT64_MAX;
 
 struct GuidedSettings {

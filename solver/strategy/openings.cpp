@@ -171,17 +171,15 @@ class Planner::Routes {
                   return reached({.poset = subproblem.poset, .budget = budget});
                 }};
     if (found == kWon) return route;
-    // The guide is too sure of itself on the largest parts, and the odds that the search has found are those of the
-    // worst of many claims.
-    constexpr float kTrust = 0.6F;
     constexpr float kEasiest = 7;  // better odds mean less effort, up to these
     route.next = &subproblem;
     route.next_budget = budget;
     const float guessed = judge_.share_out(*subproblem.parts, budget, {});
+    // The odds that the search has found are those of the worst of many claims, so they count only by half.
     route.next_odds = std::min(guessed, (guessed + found) / 2);
     const auto spent = static_cast<double>(experience_->effort_on({.poset = subproblem.poset, .budget = budget}));
     const float ease = 1 + std::clamp(guessed, 0.0F, kEasiest);
-    route.price = (subproblem.effort / ease + spent) / logistic(kTrust * route.next_odds);
+    route.price = (subproblem.effort / ease + spent) / logistic(route.next_odds);
     return route;
   }
 

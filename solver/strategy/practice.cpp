@@ -39,7 +39,7 @@ class Game {
   std::uint64_t effort = 1;
 
  private:
-  static constexpr std::size_t kMostLessons = 12;
+  static constexpr std::size_t kMostLessons = 24;
 
   // The budget whose odds are nearest to `aim`, among those that are open.
   static int doubtful_budget(const Appraisal& appraisal, float aim) {

@@ -10,7 +10,7 @@ namespace {
 int draw_extras(Random& random, float done) {
   const int most = std::min(12, 4 + static_cast<int>(done * 24));
   int extras = random.between(3, std::min(most, 6));
-  while (extras < most && random.chance(0.42F)) ++extras;
+  while (extras < most && random.chance(0.5F)) ++extras;
   return extras;
 }
 
