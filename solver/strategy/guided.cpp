@@ -34,7 +34,7 @@ struct Shares {
 
   static constexpr std::uint64_t kMostClaimBytes = std::uint64_t{1} << 34;  // keeps every index within 32 bits
   static constexpr std::uint64_t kMostCacheBytes = 1 << 24;
-  static constexpr std::uint64_t kLessonBytes = 1 << 13;
+  static constexpr std::uint64_t kLessonBytes = 3 << 12;
   static constexpr std::uint64_t kDownSetBytes = 1 << 11;  // in the four counts that a thread may hold
   static constexpr std::uint64_t kMostLessons = 1 << 14;
 

@@ -1,7 +1,7 @@
 // The guided search for a strategy. To find none proves nothing.
 //
 // What it finds, and at which effort, depends on the start, the budget and the seed. It does not depend on the threads,
-// the processor, or where the search was stopped and resumed; and on the memory only if that is short: under 1 GiB,
+// the processor, or where the search was stopped and resumed; and on the memory only if that is short: under 1.5 GiB,
 // filled by the claims, or too little for each thread to count a goal's extensions.
 #pragma once
 
