@@ -49,6 +49,31 @@ void Lookup::ask(std::size_t of_filter, const Keys& keys) {
   for (std::size_t i = 0; i < hashes.size(); ++i) hashes[i] = hash(keys[i]);
 }
 
+void Errands::Slot::route(const Filter& filter, int ranks) {
+  routes.resize(filter.empty() ? 0 : lookup.hashes.size());
+  std::vector<std::uint32_t> counts(ranks);
+  for (std::size_t i = 0; i < routes.size(); ++i) {
+    const std::uint32_t owner = filter.owner(lookup.hashes[i]);
+    routes[i] = {.owner = owner, .number = counts[owner]++};
+  }
+  places.assign(counts.begin(), counts.end());
+}
+
+void Errands::Slot::pack(std::vector<std::vector<std::uint64_t>>& parcels) const {
+  std::vector<std::uint64_t*> groups(parcels.size());
+  for (std::size_t rank = 0; rank < groups.size(); ++rank) groups[rank] = parcels[rank].data() + places[rank];
+  const std::uint64_t* hash = lookup.hashes.data();
+  for (const Route route : routes) groups[route.owner][route.number] = *hash++;
+}
+
+void Errands::Slot::hear(const std::vector<std::vector<std::uint8_t>>& replies) {
+  std::vector<const std::uint8_t*> groups(replies.size());
+  for (std::size_t rank = 0; rank < groups.size(); ++rank) groups[rank] = replies[rank].data() + places[rank];
+  lookup.present.assign(lookup.hashes.size(), 0);
+  std::uint8_t* present = lookup.present.data();
+  for (const Route route : routes) *present++ = groups[route.owner][route.number];
+}
+
 Errands::Errands(Team& team, runtime::Ranks& ranks)
     : team_(team),
       ranks_(ranks),
@@ -109,24 +134,11 @@ void Errands::run_together(const Plan& plan, bool few) {
       Slot& slot = slots_[number];
       if (first) slot.busy = plan.take(number);
       if (!slot.busy) return;
-      Lookup& lookup = slot.lookup;
-      if (!first && !plan.adding) {
-        lookup.present.assign(lookup.hashes.size(), 0);
-        for (std::size_t i = 0; i < slot.owners.size(); ++i) {
-          lookup.present[i] = replies_[slot.owners[i]][slot.places[slot.owners[i]]++];
-        }
-      }
+      if (!first && !plan.adding) slot.hear(replies_);
       team_.kernels(worker).trade_held(slot.held);
-      step(worker, number, lookup);
+      step(worker, number, slot.lookup);
       team_.kernels(worker).trade_held(slot.held);
-      if (last) return;
-      const Filter& filter = plan.filters[lookup.filter];
-      slot.owners.resize(filter.empty() ? 0 : lookup.hashes.size());
-      slot.places.assign(ranks_.size(), 0);
-      for (std::size_t i = 0; i < slot.owners.size(); ++i) {
-        slot.owners[i] = filter.owner(lookup.hashes[i]);
-        ++slot.places[slot.owners[i]];
-      }
+      if (!last) slot.route(plan.filters[slot.lookup.filter], ranks_.size());
     });
     if (!last) trade(plan, few);
   }
@@ -148,12 +160,7 @@ void Errands::trade(const Plan& plan, bool few) {
     }
   });
   each_slot(few, [&](int /*worker*/, int number) {
-    const Slot& slot = slots_[number];
-    if (!slot.busy) return;
-    std::vector<std::size_t> places = slot.places;
-    for (std::size_t i = 0; i < slot.owners.size(); ++i) {
-      parcels[slot.owners[i]][places[slot.owners[i]]++] = slot.lookup.hashes[i];
-    }
+    if (slots_[number].busy) slots_[number].pack(parcels);
   });
 
   const std::vector<std::vector<std::uint64_t>> asked = ranks_.exchange(std::move(parcels));

@@ -53,12 +53,21 @@ class Errands {
   void fill(Filter& filter, const Step& list, std::size_t count, const Begin& begin);
 
  private:
+  struct Route {
+    std::uint32_t owner;
+    std::uint32_t number;  // among the look-up's hashes that go there
+  };
+
   struct Slot {
     bool busy = false;
     Lookup lookup;
     std::any held;
-    std::vector<std::uint32_t> owners;  // of each hash
-    std::vector<std::size_t> places;    // by rank: how many hashes go there, and then where they lie in its parcel
+    std::vector<Route> routes;        // of each hash
+    std::vector<std::size_t> places;  // by rank: how many hashes go there, and then where they lie in its parcel
+
+    void route(const Filter& filter, int ranks);
+    void pack(std::vector<std::vector<std::uint64_t>>& parcels) const;
+    void hear(const std::vector<std::vector<std::uint8_t>>& replies);
   };
 
   void run_together(const Plan& plan, bool few);

@@ -38,8 +38,10 @@ Filter::Filter(Shape shape, const runtime::Ranks& ranks, runtime::Workers& worke
     : block_count_(blocks_for(shape.classes)),
       slice_shift_(std::countr_zero(shape.slice_words / kBlockWords)),
       ranks_(ranks.size()),
+      reciprocal_(std::uint64_t{UINT32_MAX} / ranks_ + 1),
       blocks_(std::make_unique_for_overwrite<Block[]>(shape.bytes_to_rank(ranks) / kBlockBytes)) {
   static_assert(sizeof(Block) == kBlockBytes);
+  assert(slices() * ranks_ <= UINT32_MAX);
   runtime::prefer_huge_pages(blocks_.get(), shape.bytes_to_rank(ranks));
   workers.run(slices(), [&](int /*worker*/, std::size_t slice) {
     if (ranks.owns(slice)) std::ranges::fill(blocks_of(slice), Block{});
@@ -49,13 +51,13 @@ Filter::Filter(Shape shape, const runtime::Ranks& ranks, runtime::Workers& worke
 Filter::Block& Filter::block_of(std::uint64_t hash) const {
   const std::size_t whole = place(hash);
   if (ranks_ == 1) return blocks_[whole];
-  const auto slice = static_cast<std::uint32_t>(whole >> slice_shift_);
-  return blocks_[whole - (std::size_t{slice - slice / ranks_} << slice_shift_)];
+  const std::size_t slice = whole >> slice_shift_;
+  return blocks_[whole - ((slice - turn_of(slice)) << slice_shift_)];
 }
 
 std::span<Filter::Block> Filter::blocks_of(std::size_t slice) const {
   const std::size_t count = std::min(std::size_t{1} << slice_shift_, block_count_ - (slice << slice_shift_));
-  return {&blocks_[slice / ranks_ << slice_shift_], count};
+  return {&blocks_[turn_of(slice) << slice_shift_], count};
 }
 
 void Filter::add(std::span<const std::uint64_t> hashes) {
@@ -73,13 +75,16 @@ void Filter::test(std::span<const std::uint64_t> hashes, std::span<std::uint8_t>
     std::ranges::fill(present, 0);
     return;
   }
-  for (const std::uint64_t hash : hashes.first(std::min(kLookAhead, hashes.size()))) {
-    __builtin_prefetch(&block_of(hash));
-  }
+  std::array<const Block*, kLookAhead> coming;
+  const auto fetch = [&](std::size_t i) {
+    coming[i % kLookAhead] = &block_of(hashes[i]);
+    __builtin_prefetch(coming[i % kLookAhead]);
+  };
+  for (std::size_t i = 0; i < std::min(kLookAhead, hashes.size()); ++i) fetch(i);
   for (std::size_t i = 0; i < hashes.size(); ++i) {
-    __builtin_prefetch(&block_of(hashes[std::min(i + kLookAhead, hashes.size() - 1)]));
     const std::uint64_t hash = hashes[i];
-    const Block& block = block_of(hash);
+    const Block& block = *coming[i % kLookAhead];
+    if (i + kLookAhead < hashes.size()) fetch(i + kLookAhead);
     std::uint64_t missing = 0;
     for (int lane = 0; lane < kLanes; ++lane) missing |= bits_in_lane(hash, lane) & ~block.bits[lane];
     present[i] = missing == 0 ? 1 : 0;

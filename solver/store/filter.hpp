@@ -35,7 +35,8 @@ class Filter {
   // If so, no hash has an owner, and none is present.
   [[nodiscard]] bool empty() const { return block_count_ == 0; }
   [[nodiscard]] std::uint32_t owner(std::uint64_t hash) const {
-    return static_cast<std::uint32_t>(place(hash) >> slice_shift_) % ranks_;
+    const std::size_t slice = place(hash) >> slice_shift_;
+    return slice - turn_of(slice) * ranks_;
   }
 
   // Any number of threads may add at once.
@@ -56,12 +57,15 @@ class Filter {
   };
 
   [[nodiscard]] std::size_t place(std::uint64_t hash) const { return Count{hash} * block_count_ >> 64; }
+  // slice / ranks, without a division for each hash. It is exact while slice * ranks < 2^32.
+  [[nodiscard]] std::size_t turn_of(std::size_t slice) const { return slice * reciprocal_ >> 32; }
   [[nodiscard]] Block& block_of(std::uint64_t hash) const;
   [[nodiscard]] std::span<Block> blocks_of(std::size_t slice) const;
 
   std::uint64_t block_count_ = 0;  // on all ranks
   int slice_shift_ = 0;
   std::uint32_t ranks_ = 1;
+  std::uint64_t reciprocal_ = 0;     // 2^32 / ranks, rounded up
   std::unique_ptr<Block[]> blocks_;  // no vector, which one thread would zero
 };
 

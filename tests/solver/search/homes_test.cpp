@@ -72,6 +72,18 @@ TEST_CASE("the ranks' parts of a filter are small, and together are the whole on
   }
 }
 
+TEST_CASE("a filter's slices are dealt in turn to any number of ranks") {
+  const Filter::Shape shape = Filter::Shape::of(1'300'000);
+  runtime::Workers workers(1);
+  const Filter slice_to_each(shape, OneOfMany(0, 1024), workers);
+  REQUIRE(slice_to_each.slices() > 900);
+  for (const int ranks : {1, 2, 3, 8, 100, 641, 2000}) {
+    const Filter part(shape, OneOfMany(0, ranks), workers);
+    const auto in_turn = [&](std::uint64_t hash) { return part.owner(hash) == slice_to_each.owner(hash) % ranks; };
+    CHECK(std::ranges::all_of(some_hashes(0, 10'000), in_turn));
+  }
+}
+
 TEST_CASE("mail reaches the home of its key once, and only after a delivery") {
   SearchContext context(12, on_threads(3));
   const Homes homes = Homes::shared(context.team);
