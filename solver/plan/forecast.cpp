@@ -30,7 +30,8 @@ class Planner {
         options_(options),
         start_(start),
         budget_(budget),
-        rough_(context.team.has_large_posets() ? 100 : 400) {}
+        rough_(context.team.has_large_posets() ? 100 : 400),
+        sampler_(context.team, context.monitor, start, budget) {}
 
   Forecast run() {
     // The start's fill, rounded down, so that it is in scope of this band.
@@ -48,7 +49,7 @@ class Planner {
     Forecast plan = layers_alone(fill);
     const bool open = !options_.band && !options_.full_layers && options_.search == Search::kBidirectional;
     plan.band.taper = open && rules_ == Rules::kCurrent ? highest_taper(plan) : options_.taper.value_or(0);
-    plan.sweep = sample_sweep(context_.team, context_.monitor, start_, budget_, plan.band, 4 * rough_);
+    plan.sweep = sampler_.sweep(plan.band, 4 * rough_);
     return plan;
   }
 
@@ -63,7 +64,7 @@ class Planner {
       Forecast plan = layers_alone(fill);
       const double layers = total(plan.layer_work);
       if (layers > least) break;
-      plan.sweep = sample_sweep(context_.team, context_.monitor, start_, budget_, plan.band, rough_);
+      plan.sweep = sampler_.sweep(plan.band, rough_);
       const double cost = plan.work() + (rules_ == Rules::kCurrent ? kLayerSurcharge * layers : 0);
       if (cost < least) best = fill;
       least = std::min(least, cost);
@@ -103,7 +104,7 @@ class Planner {
 
   Forecast predict(std::uint64_t fill, std::size_t most) {
     Forecast plan = layers_alone(fill);
-    plan.sweep = sample_sweep(context_.team, context_.monitor, start_, budget_, plan.band, most);
+    plan.sweep = sampler_.sweep(plan.band, most);
     return plan;
   }
 
@@ -113,6 +114,7 @@ class Planner {
   const Poset& start_;
   int budget_;
   std::size_t rough_;  // posets a level, when comparing bands
+  Sampler sampler_;
   std::optional<Pilot> pilot_;
 };
 

@@ -16,11 +16,12 @@ Kernels& Team::kernels(int worker) {
 }
 
 Words Team::map(std::size_t count, const RangeWork& work) {
-  const std::size_t step = grain() / 2;
-  // A small batch is quicker done by every rank than sent around.
-  const bool shared = ranks.size() > 1 && count > 2 * grain();
-  const std::size_t begin = shared ? count * ranks.rank() / ranks.size() : 0;
-  const std::size_t end = shared ? count * (ranks.rank() + 1) / ranks.size() : count;
+  // Even a few posets are shared out: near the start they are so symmetric that their keys take long.
+  constexpr std::size_t kTasksToWorker = 16;
+  const auto first_of = [&](int rank) { return (count * rank + ranks.size() - 1) / ranks.size(); };
+  const std::size_t begin = first_of(ranks.rank());
+  const std::size_t end = first_of(ranks.rank() + 1);
+  const std::size_t step = std::clamp<std::size_t>((end - begin) / kTasksToWorker / workers.count(), 1, grain() / 2);
   std::vector<Words> parts((end - begin + step - 1) / step);
   workers.run(parts.size(), [&](int worker, std::size_t i) {
     Words out;
@@ -29,7 +30,7 @@ Words Team::map(std::size_t count, const RangeWork& work) {
   });
   Words all;
   for (const Words& part : parts) all.insert(all.end(), part.begin(), part.end());
-  return shared ? ranks.concatenate(all) : all;
+  return ranks.concatenate(all);
 }
 
 }  // namespace sortcert
