@@ -9,8 +9,9 @@ for way; do
   case $way in
     package)
       git clone --quiet "file://$root" clone
-      # To save time, each target's files are read as one unit. The workflow keeps this setting.
-      (cd clone && cmake --preset package -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0)
+      # To save time, each target's files are read as one unit, and optimized less. The workflow keeps these settings.
+      (cd clone && cmake --preset package -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0 \
+        -DCMAKE_CXX_FLAGS_RELEASE='-O1 -DNDEBUG')
       (cd clone && CMAKE_BUILD_PARALLEL_LEVEL=${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)} cmake --workflow --preset package)
       mv clone/build-package/sortcert_*.deb sortcert.deb
       rm -rf clone
