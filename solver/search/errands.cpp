@@ -51,12 +51,11 @@ void Lookup::ask(std::size_t of_filter, const Keys& keys) {
 
 void Errands::Slot::route(const Filter& filter, int ranks) {
   routes.resize(filter.empty() ? 0 : lookup.hashes.size());
-  std::vector<std::uint32_t> counts(ranks);
-  for (std::size_t i = 0; i < routes.size(); ++i) {
-    const std::uint32_t owner = filter.owner(lookup.hashes[i]);
-    routes[i] = {.owner = owner, .number = counts[owner]++};
-  }
-  places.assign(counts.begin(), counts.end());
+  // In one loop, each hash would wait to learn which count the last one has changed.
+  for (std::size_t i = 0; i < routes.size(); ++i) routes[i].owner = filter.owner(lookup.hashes[i]);
+  places.assign(ranks, 0);
+  std::size_t* const counts = places.data();
+  for (Route& route : routes) route.number = counts[route.owner]++;
 }
 
 void Errands::Slot::pack(std::vector<std::vector<std::uint64_t>>& parcels) const {
