@@ -16,7 +16,7 @@ struct Rates {
   double other_bytes;
 };
 
-constexpr Rates kSolver{.serial_share = 0.0052, .remote_cost = 0.12, .keys = 3, .other_bytes = 107};
+constexpr Rates kSolver{.serial_share = 0.0049, .remote_cost = 0.10, .keys = 3, .other_bytes = 107};
 constexpr Rates kChecker{.serial_share = 0.0034, .remote_cost = 0.04, .keys = 2, .other_bytes = 100};
 
 // Nodes of the tree to a poset of the sweep: the range of the archived proofs for 13 to 18 elements.
