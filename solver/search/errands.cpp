@@ -54,8 +54,7 @@ void Errands::Slot::route(const Filter& filter, int ranks) {
   // In one loop, each hash would wait to learn which count the last one has changed.
   for (std::size_t i = 0; i < routes.size(); ++i) routes[i].owner = filter.owner(lookup.hashes[i]);
   places.assign(ranks, 0);
-  std::size_t* const counts = places.data();
-  for (Route& route : routes) route.number = counts[route.owner]++;
+  for (Route& route : routes) route.number = places[route.owner]++;
 }
 
 void Errands::Slot::pack(std::vector<std::vector<std::uint64_t>>& parcels) const {
