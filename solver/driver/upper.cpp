@@ -37,6 +37,7 @@ std::optional<Bound> by_known_algorithm(SearchContext& context, const WidePoset&
   context.monitor.begin_step(Phase::kKnown, budget, 0);
   const auto poll = [&] {
     context.store.make_room(kBytesBetweenPolls, "the strategy of a known algorithm");
+    context.monitor.progress.done += strategy::kNodesPerPoll;
     context.monitor.pause();
   };
   return bound_of(strategy::textbook_strategy(start, budget, {.nodes = most_nodes, .poll = poll}), known_method(start));

@@ -4,16 +4,14 @@
 #include <array>
 #include <cassert>
 #include <deque>
-#include <memory>
 #include <unordered_map>
+#include <utility>
 
 #include "solver/strategy/elements.hpp"
 #include "solver/strategy/fingerprint.hpp"
 
 namespace sortcert::strategy {
 namespace {
-
-constexpr std::size_t kNodesPerPoll = 1 << 10;
 
 format::Node node_for(Comparison comparison) {
   return {.u = static_cast<std::uint8_t>(comparison.u), .v = static_cast<std::uint8_t>(comparison.v), .shape = 0};
@@ -27,7 +25,7 @@ AnyPoset outcome_of(const AnyPoset& poset, Comparison comparison, int outcome) {
 }
 
 // Every outcome adds comparable pairs. So if classes are taken in the order of their pairs, each is expanded after all
-// the ways to it have been seen, and can hang from the deepest.
+// the ways to it have been seen, and can hang from the deepest. It is never met again, so only its node is kept.
 class DeepestBuilder {
  public:
   DeepestBuilder(const Rule<WidePoset>& rule, const Limits& limits) : rule_(rule), limits_(limits) {}
@@ -36,21 +34,18 @@ class DeepestBuilder {
     by_pairs_.resize(start.size * (start.size - 1) / 2);
     arrive(start, {});
     format::Strategy strategy;
-    std::size_t expanded = 0;
-    for (const std::vector<std::uint32_t>& ready : by_pairs_) {
-      for (const std::uint32_t index : ready) {
-        strategy.budget = std::max(strategy.budget, classes_[index].way.depth + 1);
+    for (Queue& queue : by_pairs_) {
+      for (std::deque<Waiting> ready = std::exchange(queue, {}).classes; !ready.empty(); ready.pop_front()) {
+        strategy.budget = std::max(strategy.budget, ready.front().way.depth + 1);
         if (strategy.budget > budget) return {.strategy = std::nullopt, .too_large = false};
-        expand(index);
-        if (++expanded % kNodesPerPoll == 0 && limits_.poll) limits_.poll();
-        const std::uint64_t bytes = classes_.size() * kClassBytes + (classes_.size() - expanded) * sizeof(WidePoset);
-        if (classes_.size() > limits_.nodes || bytes > limits_.memory) {
-          return {.strategy = std::nullopt, .too_large = true};
-        }
+        expand(ready.front());
+        if (tree_.size() % kNodesPerPoll == 0 && limits_.poll) limits_.poll();
+        const std::uint64_t bytes = tree_.size() * sizeof(Branch) + (met_ - tree_.size()) * kWaitingBytes;
+        if (met_ > limits_.nodes || bytes > limits_.memory) return {.strategy = std::nullopt, .too_large = true};
       }
     }
-    strategy.nodes.reserve(classes_.size());
-    if (!classes_.empty()) append_subtree(classes_.front(), strategy.nodes);
+    strategy.nodes.reserve(tree_.size());
+    if (!tree_.empty()) append_subtree(tree_.front(), strategy.nodes);
     return {.strategy = std::move(strategy), .too_large = false};
   }
 
@@ -62,53 +57,58 @@ class DeepestBuilder {
     std::int16_t depth = 0;
     std::uint8_t outcome = 0;
   };
-  struct Class {
-    std::unique_ptr<WidePoset> poset;  // as the deepest way labels it, until the class is expanded
+  struct Waiting {
+    WidePoset poset;  // as the deepest way labels it
     Way way;
-    std::array<std::uint32_t, 2> children{kRoot, kRoot};
-    format::Node node{};
   };
-  static constexpr std::size_t kClassBytes = sizeof(Class) + 64;  // with its entries in the other containers
+  struct Queue {
+    std::deque<Waiting> classes;
+    std::unordered_map<std::uint64_t, std::uint32_t> place_of;  // by fingerprint
+  };
+  struct Branch {
+    format::Node node;
+    std::array<std::uint32_t, 2> children{kRoot, kRoot};
+  };
+  static constexpr std::size_t kWaitingBytes = sizeof(Waiting) + 64;  // with its entry in place_of
 
   void arrive(const WidePoset& poset, Way way) {
     std::size_t pairs = 0;
     for (int x = 0; x < poset.size; ++x) pairs += ones(poset.below[x]);
     if (pairs == by_pairs_.size()) return;  // a chain
-    const auto [entry, is_new] = index_of_.try_emplace(fingerprint(poset), classes_.size());
+    auto& [classes, place_of] = by_pairs_[pairs];
+    const auto [entry, is_new] = place_of.try_emplace(fingerprint(poset), classes.size());
     if (is_new) {
-      by_pairs_[pairs].push_back(entry->second);
-      classes_.push_back({.poset = std::make_unique<WidePoset>(poset), .way = way});
-    } else if (Class& known = classes_[entry->second]; known.poset && known.way.depth < way.depth) {
-      *known.poset = poset;
-      known.way = way;
+      classes.push_back({.poset = poset, .way = way});
+      ++met_;
+    } else if (Waiting& known = classes[entry->second]; known.way.depth < way.depth) {
+      known = {.poset = poset, .way = way};
     }
   }
 
-  void expand(std::uint32_t index) {
-    Class& current = classes_[index];
-    if (index != kRoot) classes_[current.way.parent].children[current.way.outcome] = index;
-    const std::unique_ptr<WidePoset> poset = std::move(current.poset);
-    const Comparison comparison = rule_(*poset);
-    current.node = node_for(comparison);
+  void expand(const Waiting& current) {
+    const auto index = static_cast<std::uint32_t>(tree_.size());
+    if (index != kRoot) tree_[current.way.parent].children[current.way.outcome] = index;
+    const Comparison comparison = rule_(current.poset);
+    tree_.push_back({.node = node_for(comparison)});
     const auto depth = static_cast<std::int16_t>(current.way.depth + 1);
     for (const std::uint8_t outcome : {0, 1}) {
-      arrive(outcome_of(*poset, comparison, outcome), {.parent = index, .depth = depth, .outcome = outcome});
+      arrive(outcome_of(current.poset, comparison, outcome), {.parent = index, .depth = depth, .outcome = outcome});
     }
   }
 
-  void append_subtree(const Class& top, std::vector<format::Node>& nodes) const {
+  void append_subtree(const Branch& top, std::vector<format::Node>& nodes) const {
     nodes.push_back(top.node);
     nodes.back().shape = (top.children[0] != kRoot ? 1 : 0) | (top.children[1] != kRoot ? 2 : 0);
     for (const std::uint32_t child : top.children) {
-      if (child != kRoot) append_subtree(classes_[child], nodes);
+      if (child != kRoot) append_subtree(tree_[child], nodes);
     }
   }
 
   const Rule<WidePoset>& rule_;
   const Limits& limits_;
-  std::deque<Class> classes_;
-  std::unordered_map<std::uint64_t, std::uint32_t> index_of_;
-  std::vector<std::vector<std::uint32_t>> by_pairs_;
+  std::vector<Queue> by_pairs_;
+  std::deque<Branch> tree_;
+  std::uint64_t met_ = 0;  // the classes in both
 };
 
 struct DepthFirstBuilder {

@@ -25,6 +25,7 @@ using Rule = std::function<Comparison(const AnyPoset&)>;
 
 // Is called on the caller's thread many times a second. It stops the work by throwing.
 using Poll = std::function<void()>;
+constexpr std::size_t kNodesPerPoll = 1 << 10;  // of the builders below
 
 struct Limits {
   std::uint64_t nodes = format::kMaxNodes;

@@ -64,6 +64,15 @@ TEST_CASE("either builder turns a plain rule into a strategy") {
   CHECK(verified_bound(wide, build_depth_first(start, 15, first_open<Poset>, number)) == 15);
 }
 
+TEST_CASE("the builder needs memory for the classes that wait, and little for those that it has expanded") {
+  // Merging two chains of 32 meets over 900 classes, but only a few dozen of them wait at any time.
+  const WidePoset start = WidePoset::two_chains(32, 32);
+  const Built built = build_deepest(start, 63, rule_of(start, textbook_method(start, everything(start))),
+                                    {.memory = 80 * sizeof(WidePoset)});
+  REQUIRE(verified_bound(start, built.strategy) == 63);
+  CHECK(built.strategy->nodes.size() > 900);
+}
+
 TEST_CASE("a poll can stop the builder") {
   const Limits limits{.poll = [] { throw std::range_error("stop"); }};
   CHECK_THROWS_AS(textbook_strategy(WidePoset::antichain(42), 171, limits), std::range_error);
