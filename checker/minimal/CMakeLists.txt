@@ -39,7 +39,7 @@ add_custom_command(
   VERBATIM)
 
 # All but the command line, for the tests and the fuzzer too.
-add_library(minimal-core STATIC key.cpp plumbing/reader.cpp ${generated}/certificate.capnp.h)
+add_library(minimal-core STATIC key.cpp plumbing/nauty.cpp plumbing/reader.cpp ${generated}/certificate.capnp.h)
 set_target_properties(minimal-core PROPERTIES UNITY_BUILD OFF)  # nauty.h claims names such as `set`.
 target_compile_features(minimal-core PUBLIC cxx_std_20)
 target_include_directories(minimal-core SYSTEM PUBLIC ${generated} ${MINIMAL_NAUTY_HEADERS})

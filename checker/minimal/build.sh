@@ -10,6 +10,6 @@ cd "$(dirname "$0")"
 digest=$(cat ./*.?pp plumbing/*.?pp ../../format/certificate.capnp | sha256sum | cut -c 1-64)
 popcount=$(if [ "$(uname -m)" = x86_64 ]; then echo -mpopcnt; fi)
 (cd ../../format && capnp compile -oc++:"$out" certificate.capnp)
-${CXX:-c++} -std=c++20 -O3 -pthread $popcount ${CXXFLAGS:-} -DSOURCE_DIGEST="\"$digest\"" -I"$out" \
+${CXX:-c++} -std=c++20 -O2 -pthread $popcount ${CXXFLAGS:-} -DSOURCE_DIGEST="\"$digest\"" -I"$out" \
   key.cpp plumbing/*.cpp -o "$out/sortcheck-min" \
   ${LDFLAGS:-} -l:libnautyL1.a $(pkg-config --cflags --libs capnp libzstd libsodium)

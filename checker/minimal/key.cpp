@@ -1,19 +1,50 @@
-// Keys, by nauty's canonical labelling of graphs. No other file uses nauty.
+// Keys. A poset is turned into a coloured graph, and written out in that graph's canonical order.
 #include "key.hpp"
 
-#include <algorithm>
-#include <future>
-#include <numeric>
-
-#include "count.hpp"
-
-#define WORDSIZE 64
-#define MAXN WORDSIZE
-#include <nauty/nauty.h>
+#include "labelling.hpp"
+#include "twins.hpp"
 
 namespace {
 
-constexpr int kWordsInRow = 1;  // nauty's m
+// The graph joins incomparable elements. An element's colour says how many lie below it, then how
+// many above, then how many of its twins come earlier. Of two comparable elements the lesser has
+// fewer below it, and so the lesser colour. So the coloured graph determines the poset.
+//
+// Short cut: colouring twins apart saves nauty a search. Isomorphic posets still have isomorphic
+// coloured graphs: an isomorphism, followed by a suitable trade, keeps each family in its order.
+// Without it, S(13) takes 1.1 times as long.
+ColouredGraph graph_of(const Poset& p) {
+  const Twins twins(p);
+  ColouredGraph coloured{.n = p.n};
+  for (int v = 0; v < p.n; ++v) {
+    coloured.neighbours[v] = p.all() & ~p.at_most(v) & ~p.at_least(v);
+    const int degrees = size_of(p.below[v]) * kMostElements + size_of(p.above[v]);
+    coloured.colour[v] = degrees * kMostElements + size_of(twins.earlier(v));
+  }
+  return coloured;
+}
+
+// For each two places i < j of the canonical order, a bit says whether the ith element lies below
+// the jth. It cannot lie above, since the colours never fall. So the bits are the whole of P, with
+// natural labels, and only isomorphic posets can share them. Isomorphic posets do share them, as
+// matching their orders is an isomorphism of the coloured graphs, and therefore of the posets.
+std::string canonical_form(const Poset& p) {
+  const std::array<int, kMostElements> order = canonical_order(graph_of(p));
+  std::string key;
+  unsigned char byte = 0;  // It takes eight bits, the lowest first, and then joins the key.
+  std::size_t bits = 0;
+  for (int j = 0; j < p.n; ++j) {
+    for (int i = 0; i < j; ++i) {
+      byte |= p.less(order[i], order[j]) << bits % 8;
+      ++bits;
+      if (bits % 8 != 0) continue;
+      key.push_back(byte);
+      byte = 0;
+    }
+  }
+  if (bits % 8 != 0) key.push_back(byte);
+  return key;
+}
 
 // Sums a number for each element, which depends only on how many lie below and above it.
 std::uint64_t sum_over_elements(int n, const Mask* below, const Mask* above) {
@@ -22,72 +53,6 @@ std::uint64_t sum_over_elements(int n, const Mask* below, const Mask* above) {
     sum += scramble(size_of(below[v]) * kMostElements + size_of(above[v]));
   }
   return sum;
-}
-
-// The same bytes for posets that are isomorphic, and only for those.
-//
-// nauty gets the graph that joins comparable elements, with each element coloured by how many lie
-// below and above it. Of two comparable elements the lesser has fewer below it, so the coloured
-// graph determines the poset. nauty keeps the colours in their order, so its labelling is natural.
-//
-// In nauty's rows vertex 0 is the highest bit. So element v is vertex n-1-v, before and after.
-std::string canonical_form(const Poset& p) {
-  const int n = p.n;
-  const int unused_bits = WORDSIZE - n;
-  std::array<graph, MAXN> rows;
-  std::array<int, MAXN> colour;
-  for (int v = 0; v < n; ++v) {
-    rows[n - 1 - v] = (p.below[v] | p.above[v]) << unused_bits;
-    colour[n - 1 - v] = size_of(p.below[v]) * kMostElements + size_of(p.above[v]);
-  }
-  std::array<int, MAXN> vertices;        // nauty's lab: the vertices, colour by colour.
-  std::array<int, MAXN> colour_goes_on;  // nauty's ptn: zero at the last vertex of each colour.
-  const auto by_colour = [&](int a, int b) { return colour[a] > colour[b]; };
-  std::iota(vertices.begin(), vertices.begin() + n, 0);
-  std::sort(vertices.begin(), vertices.begin() + n, by_colour);
-  for (int i = 0; i < n; ++i) {
-    colour_goes_on[i] = i + 1 < n && colour[vertices[i]] == colour[vertices[i + 1]];
-  }
-
-  DEFAULTOPTIONS_GRAPH(options);
-  options.getcanon = TRUE;
-  options.defaultptn = FALSE;
-  statsblk stats;
-  std::array<int, MAXN> orbits;
-  std::array<graph, MAXN> canonical;
-  densenauty(rows.data(), vertices.data(), colour_goes_on.data(), orbits.data(), &options, &stats,
-             kWordsInRow, n, canonical.data());
-  assert(stats.errstatus == 0);
-  assert(std::is_sorted(vertices.begin(), vertices.begin() + n, by_colour));
-
-  std::string key(key_bytes(n), '\0');
-  int place = 0;
-  for (int v = 0; v < n; ++v) {
-    const Mask comparable = canonical[n - 1 - v] >> unused_bits;
-    for (int u = 0; u < v; ++u) {
-      key[place / 8] |= holds(comparable, u) << place % 8;
-      ++place;
-    }
-  }
-  return key;
-}
-
-// Where nauty keeps its working permutation for the calling thread. It shows that place when it
-// reports an automorphism, here of two vertices without an edge.
-const int* nauty_workspace() {
-  thread_local const int* workspace = nullptr;
-  DEFAULTOPTIONS_GRAPH(options);
-  options.userautomproc = [](int, int* permutation, int*, int, int, int) {
-    workspace = permutation;
-  };
-  statsblk stats;
-  std::array<graph, 2> rows{};
-  std::array<int, 2> lab;
-  std::array<int, 2> ptn;
-  std::array<int, 2> orbits;
-  densenauty(rows.data(), lab.data(), ptn.data(), orbits.data(), &options, &stats, kWordsInRow, 2,
-             nullptr);
-  return workspace;
 }
 
 }  // namespace
@@ -107,12 +72,12 @@ std::string key_of(const Poset& p) {
 Poset poset_of_key(int n, std::string_view key) {
   assert(key.size() == key_bytes(n));
   std::array<Mask, kMostElements> below{};
-  int place = 0;
-  for (int v = 0; v < n; ++v) {
-    for (int u = 0; u < v; ++u) {
-      const unsigned char byte = key[place / 8];
-      below[v] |= Mask{holds(byte, place % 8)} << u;
-      ++place;
+  std::size_t bits = 0;
+  for (int j = 0; j < n; ++j) {
+    for (int i = 0; i < j; ++i) {
+      const unsigned char byte = key[bits / 8];
+      below[j] |= Mask{holds(byte, bits % 8)} << i;
+      ++bits;
     }
   }
   return poset_from(n, below);
@@ -130,16 +95,4 @@ std::uint64_t invariant(const Poset& p) {
 
 std::uint64_t invariant_of_dual(const Poset& p) {
   return sum_over_elements(p.n, p.above.data(), p.below.data());
-}
-
-std::string nauty_version() {
-  nauty_check(WORDSIZE, kWordsInRow, MAXN, NAUTYVERSIONID);  // Exits if the library is another.
-  return NAUTYVERSION;
-}
-
-// The header cannot tell how the library was built. One that is safe gives each thread its own
-// workspace; any other has a single one.
-bool nauty_is_thread_safe() {
-  const int* const here = nauty_workspace();
-  return here != std::async(std::launch::async, nauty_workspace).get();
 }

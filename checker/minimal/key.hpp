@@ -16,6 +16,3 @@ std::size_t key_bytes(int n);
 std::uint64_t invariant(const Poset& p);
 std::uint64_t invariant_of_dual(const Poset& p);
 std::uint64_t scramble(std::uint64_t number);
-
-std::string nauty_version();
-bool nauty_is_thread_safe();

@@ -9,9 +9,10 @@
 #pragma once
 
 #include "certificate.hpp"
-#include "extensions.hpp"
 #include "plumbing/threads.hpp"
 #include "sets.hpp"
+#include "siblings.hpp"
+#include "twins.hpp"
 
 inline void check_scopes(const std::vector<LayerClaim>& claims) {
   for (std::size_t r = 1; r < claims.size(); ++r) {
@@ -25,8 +26,8 @@ inline void check_scopes(const std::vector<LayerClaim>& claims) {
   }
 }
 
-inline bool in_scope(const Counted& p, const LayerClaim& claim) {
-  return p.e >= claim.least_extensions && p.poset.edges() <= claim.most_edges;
+inline bool in_scope(const Poset& p, Count e, const LayerClaim& claim) {
+  return e >= claim.least_extensions && p.edges() <= claim.most_edges;
 }
 
 // What is known of a level r once its layer is derived.
@@ -34,8 +35,8 @@ struct Layer {
   std::optional<LayerClaim> claim;  // None if r > R.
   ClassTable members;               // B_r
 
-  bool excludes(const Counted& p) const {
-    return claim && in_scope(p, *claim) && !members.contains(p);
+  bool excludes(const Poset& p, Count e) const {
+    return claim && in_scope(p, e, *claim) && !members.contains(p, e);
   }
 };
 
@@ -45,31 +46,34 @@ class Predecessors {
   Predecessors(const Poset& p, const Layer& previous, const LayerClaim& claim, ClassTable& found)
       : p_(p), counter_(p), previous_(previous), claim_(claim), found_(found) {}
 
+  // A cover that is not a leading pair would add no class: see twins.hpp.
   void list() {
-    for (int v = 0; v < p_.n; ++v) {
-      for (int u : Each{p_.covered_by(v)}) visit(p_.minus(u, v), u, v, {});
+    const Twins twins(p_);
+    for (int u = 0; u < p_.n; ++u) {
+      for (int v : Each{p_.covering(u)}) {
+        if (twins.is_leading_pair(u, v)) visit(p_.minus(u, v), u, v, Relations{});
+      }
     }
   }
 
  private:
-  // As in the proof system's "Listing a layer", which shows that it meets each Q with Q + u<v = P.
-  // kept[y] holds each x for which x < y is kept.
-  void visit(const Poset& q, int u, int v, std::array<Mask, kMostElements> kept) {
-    const Count e_of_p = counter_.e_of_p();
+  using Relations = std::array<Mask, kMostElements>;  // Has x < y if the set at x holds y.
+
+  // As in the proof system's "Listing a layer". It tries Q, and then the posets that arise from Q
+  // by removing relations x < y with x <= u and v <= y in P, but none that is in `kept`. Each call
+  // has its own copy of `kept`: what it adds there binds the calls that it makes afterwards.
+  void visit(const Poset& q, int u, int v, Relations kept) {
     const Count e_of_sibling = counter_.count(q, u, v);
-    if (e_of_sibling > e_of_p) return;
-    const Counted candidate{.poset = q, .e = add(e_of_p, e_of_sibling)};
-    if (in_scope(candidate, claim_)) {
+    if (e_of_sibling > counter_.e_of_p()) return;
+    const Count e_of_q = add(counter_.e_of_p(), e_of_sibling);
+    if (in_scope(q, e_of_q, claim_)) {
       assert(q.plus(u, v) == p_);
-      const Counted sibling{.poset = q.plus(v, u), .e = e_of_sibling};
-      if (!previous_.excludes(sibling)) found_.insert(candidate);
+      if (!previous_.excludes(q.plus(v, u), e_of_sibling)) found_.insert(q, e_of_q);
     }
-    // Q is naturally labelled, like P, so Maximal meets exactly the covers x < y.
-    for (int y : Each{p_.at_least(v)}) {
-      for (int x : Maximal{q, q.below[y]}) {
-        if (!holds(p_.at_most(u), x) || holds(kept[y], x)) continue;
+    for (int x : Each{p_.at_most(u)}) {
+      for (int y : Each{q.covering(x) & p_.at_least(v) & ~kept[x]}) {
         visit(q.minus(x, y), u, v, kept);
-        kept[y] |= only(x);
+        kept[x] |= only(y);  // The posets without x < y are done.
       }
     }
   }
@@ -87,8 +91,8 @@ inline ClassList derive_layer(const std::vector<LayerClaim>& claims, int r,
   const int n = previous_list.n;
   const LayerClaim& claim = claims.at(r);
   ClassTable found(n, previous_list.size());
-  const Counted chain{.poset = two_chains(n, 0), .e = 1};
-  if (in_scope(chain, claim)) found.insert(chain);
+  const Poset chain = two_chains(n, 0);
+  if (in_scope(chain, 1, claim)) found.insert(chain, 1);
   if (r > 0) {
     const Layer previous{.claim = claims[r - 1], .members = ClassTable(previous_list)};
     threads.for_each(previous_list.size(), [&](std::size_t i) {

@@ -12,6 +12,7 @@
 
 #include "layers.hpp"
 #include "lemmas.hpp"
+#include "outcomes.hpp"
 
 inline bool too_many_to_sort(Count e, int r) {
   assert(0 <= r && r < 128);
@@ -31,29 +32,32 @@ class Obligations {
         found_(n, likely_size + given.size()) {
     for (const std::string& key : given) {
       const Poset p = poset_of_key(n, key);
-      const Counted counted{.poset = p, .e = OutcomeCounter(p).e_of_p()};
-      given_.insert(counted);
-      join(counted);
+      const Count e = OutcomeCounter(p, Twins(p)).e_of_p();
+      given_.insert(p, e);
+      join(p, e);
     }
   }
 
   // Adds what P brings, where P is in O_(r+1) and `upper` is the layer of level r+1.
+  // A comparison that is not a leading pair would add no class: see twins.hpp.
   void expand(const Poset& p, const Layer& upper) {
-    const OutcomeCounter counter(p);
+    const Twins twins(p);
+    const OutcomeCounter counter(p, twins);
     const Count e = counter.e_of_p();
-    if (too_many_to_sort(e, r_ + 1) || upper.excludes({.poset = p, .e = e})) return;
+    if (too_many_to_sort(e, r_ + 1) || upper.excludes(p, e)) return;
     for (int v = 0; v < p.n; ++v) {
       for (int u = 0; u < v; ++u) {
-        if (!p.is_comparison(u, v)) continue;
-        const Count e_if_less = counter.count(u, v);
-        const Count e_if_greater = subtract(e, e_if_less);
-        if (too_many_to_sort(e_if_less, r_) || too_many_to_sort(e_if_greater, r_)) continue;
-        const Counted a{.poset = p.plus(u, v), .e = e_if_less};
-        const Counted b{.poset = p.plus(v, u), .e = e_if_greater};
-        if (layer_.excludes(a) || layer_.excludes(b)) continue;
-        if (given_.contains(a) || given_.contains(b)) continue;
-        if (is_default(a, b)) join(a);
-        if (is_default(b, a)) join(b);
+        if (!p.is_comparison(u, v) || !twins.is_leading_pair(u, v)) continue;
+        const Count e_of_a = counter.count(u, v);
+        const Count e_of_b = subtract(e, e_of_a);
+        if (too_many_to_sort(e_of_a, r_) || too_many_to_sort(e_of_b, r_)) continue;
+        const Poset a = p.plus(u, v);
+        const Poset b = p.plus(v, u);
+        if (layer_.excludes(a, e_of_a) || layer_.excludes(b, e_of_b)) continue;
+        if (given_.contains(a, e_of_a) || given_.contains(b, e_of_b)) continue;
+        const bool tie = e_of_a == e_of_b;
+        if (e_of_a > e_of_b || (tie && a.pairs() <= b.pairs())) join(a, e_of_a);
+        if (e_of_b > e_of_a || (tie && b.pairs() <= a.pairs())) join(b, e_of_b);
       }
     }
   }
@@ -61,15 +65,10 @@ class Obligations {
   ClassList list() const { return found_.list(); }
 
  private:
-  static bool is_default(const Counted& outcome, const Counted& other) {
-    if (outcome.e != other.e) return outcome.e > other.e;
-    return outcome.poset.pairs() <= other.poset.pairs();
-  }
-
   // Every class enters O_r here.
-  void join(const Counted& p) {
-    if (p.poset.is_chain()) reject("obligation rule, level ", r_, ": the chain is an obligation");
-    found_.insert(p);
+  void join(const Poset& p, Count e) {
+    if (p.is_chain()) reject("obligation rule, level ", r_, ": the chain is an obligation");
+    found_.insert(p, e);
     if (found_.size() > declared_) {
       reject("bound rule, level ", r_, ": there are more than the ", declared_,
              " obligations declared");

@@ -27,11 +27,6 @@ inline int least_label(Mask set) {
   return std::countr_zero(set);
 }
 
-inline int greatest_label(Mask set) {
-  assert(set != 0);
-  return std::bit_width(set) - 1;
-}
-
 // `for (int v : Each{set})` runs through a set in increasing order.
 struct Each {
   Mask rest;
@@ -63,11 +58,11 @@ struct Poset {
     return sum;
   }
 
-  Mask covered_by(int v) const;  // Each u for which u < v is a cover.
+  Mask covering(int u) const;  // Each v for which u < v is a cover.
 
   int edges() const {
     int sum = 0;
-    for (int v = 0; v < n; ++v) sum += size_of(covered_by(v));
+    for (int u = 0; u < n; ++u) sum += size_of(covering(u));
     return sum;
   }
 
@@ -98,27 +93,23 @@ struct Poset {
   }
 };
 
-// `for (int v : Minimal{p, set})` takes the least label of the set, strikes out that element and
-// all above it, and repeats. So it meets each minimal element of the set once; if P is naturally
-// labelled, it meets no other. Maximal does the same from the greatest label down.
-template <bool kMinimal>
-struct Extreme {
+// `for (int x : Minimal{p, set})` runs through the minimal elements of a set, if P is naturally
+// labelled. It takes the least label, strikes out that element and all above it, and repeats.
+struct Minimal {
   const Poset& p;
   Mask rest;
-  Extreme begin() const { return *this; }
-  Extreme end() const { return {p, 0}; }
-  bool operator!=(Extreme other) const { return rest != other.rest; }
-  int operator*() const { return kMinimal ? least_label(rest) : greatest_label(rest); }
-  void operator++() { rest &= kMinimal ? ~p.at_least(**this) : ~p.at_most(**this); }
+  Minimal begin() const { return *this; }
+  Minimal end() const { return Minimal{p, 0}; }
+  bool operator!=(Minimal other) const { return rest != other.rest; }
+  int operator*() const { return least_label(rest); }
+  void operator++() { rest &= ~p.at_least(least_label(rest)); }
 };
-using Minimal = Extreme<true>;
-using Maximal = Extreme<false>;
 
-// This is right for any labelling: a u that is not maximal only adds what is there anyway.
-inline Mask Poset::covered_by(int v) const {
-  Mask further_down = 0;
-  for (int u : Maximal{*this, below[v]}) further_down |= below[u];
-  return below[v] & ~further_down;
+// This is right for any labelling: a v that is not minimal only adds what is there anyway.
+inline Mask Poset::covering(int u) const {
+  Mask further_up = 0;
+  for (int v : Minimal{*this, above[u]}) further_up |= above[v];
+  return above[u] & ~further_up;
 }
 
 // The poset on n elements with these sets below them.

@@ -11,19 +11,13 @@
 #include "count.hpp"
 #include "key.hpp"
 
-// A poset with its number of linear extensions. To save a copy it only refers to the poset; in
-// `Counted a{.poset = p.plus(u, v), ...}`, C++ lets the new poset live as long as `a`.
-struct Counted {
-  const Poset& poset;
-  Count e;
-};
-
 using Tag = std::uint32_t;
 
-// The sum of both invariants is the same for the dual. The count must be right here as everywhere:
-// with a wrong one, a search would miss a member, which would then pass as excluded.
-inline Tag tag_of(const Counted& p) {
-  return scramble(invariant(p.poset) + invariant_of_dual(p.poset) + std::uint64_t(p.e)) >> 32;
+// Wherever a poset comes with a count e, that is e(P). It must be right: with a wrong one, a search
+// would miss a member, which would then pass as excluded. The sum, taken modulo 2^64, is the same
+// for the dual.
+inline Tag tag_of(const Poset& p, Count e) {
+  return scramble(invariant(p) + invariant_of_dual(p) + std::uint64_t(e)) >> 32;
 }
 
 inline Tag tag_of_entry(const char* entry) {
@@ -32,9 +26,9 @@ inline Tag tag_of_entry(const char* entry) {
   return tag;
 }
 
-inline std::string entry_of(const Counted& p) {
-  const Tag tag = tag_of(p);
-  return std::string(reinterpret_cast<const char*>(&tag), sizeof tag) + key_of(p.poset);
+inline std::string entry_of(const Poset& p, Count e) {
+  const Tag tag = tag_of(p, e);
+  return std::string(reinterpret_cast<const char*>(&tag), sizeof tag) + key_of(p);
 }
 
 inline std::size_t entry_bytes(int n) { return sizeof(Tag) + key_bytes(n); }
@@ -67,15 +61,15 @@ class ClassTable {
   }
 
   std::size_t size() const { return size_; }
-  void insert(const Counted& p) { insert_entry(entry_of(p)); }
+  void insert(const Poset& p, Count e) { insert_entry(entry_of(p, e)); }
 
   // Short cut: if no entry has the tag, none can match, and nauty is not needed.
   // Without it, S(13) takes 1.4 times as long.
-  bool contains(const Counted& p) const {
-    const Tag tag = tag_of(p);
+  bool contains(const Poset& p, Count e) const {
+    const Tag tag = tag_of(p, e);
     const Bucket& bucket = buckets_[bucket_of(tag)];
     for (std::size_t at = 0; at < bucket.size(); at += width_) {
-      if (tag_of_entry(&bucket[at]) == tag) return has_entry(bucket, entry_of(p));
+      if (tag_of_entry(&bucket[at]) == tag) return has_entry(bucket, entry_of(p, e));
     }
     return false;
   }

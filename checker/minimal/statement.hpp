@@ -57,7 +57,9 @@ inline std::string statement_of(const Poset& start, const Bounds& bounds) {
 inline std::string covers_of(const Poset& start) {
   std::string covers;
   for (int v = 0; v < start.n; ++v) {
-    for (int u : Each{start.covered_by(v)}) covers += text(covers.empty() ? "" : " ", u, "<", v);
+    for (int u : Each{start.below[v]}) {
+      if (start.is_cover(u, v)) covers += text(covers.empty() ? "" : " ", u, "<", v);
+    }
   }
   return covers;
 }

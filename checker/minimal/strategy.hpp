@@ -19,8 +19,7 @@ class StrategyCheck {
       reject("strategy rule: node ", check.next_, " comes after the end of the tree");
     }
     for (const auto& [key, parent] : check.childless_) {
-      const auto found = check.least_level_.find(key);
-      if (found == check.least_level_.end() || found->second >= parent.level) {
+      if (!check.least_level_.contains(key) || check.least_level_.at(key) >= parent.level) {
         reject("strategy rule: node ", parent.number, " leaves an outcome unsorted");
       }
     }
@@ -48,8 +47,8 @@ class StrategyCheck {
       reject("strategy rule: node ", next_, " has a shape past 3");
     }
     ++next_;
-    int& least = least_level_.try_emplace(key_of(p), r).first->second;
-    least = std::min(least, r);
+    const std::string key = key_of(p);
+    if (!least_level_.contains(key) || r < least_level_.at(key)) least_level_[key] = r;
     follow(p.plus(u, v), (shape & kChildIfLess) != 0, place);
     follow(p.plus(v, u), (shape & kChildIfGreater) != 0, place);
   }
@@ -58,8 +57,10 @@ class StrategyCheck {
     if (has_child) {
       walk(outcome, parent.level - 1);
     } else if (!outcome.is_chain()) {
-      Place& lowest = childless_.try_emplace(key_of(outcome), parent).first->second;
-      if (parent.level < lowest.level) lowest = parent;
+      const std::string key = key_of(outcome);
+      if (!childless_.contains(key) || parent.level < childless_.at(key).level) {
+        childless_[key] = parent;
+      }
     }
   }
 

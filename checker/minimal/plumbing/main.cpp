@@ -2,6 +2,7 @@
 #include <csignal>
 
 #include "../check.hpp"
+#include "nauty.hpp"
 #include "reader.hpp"
 #include "version.hpp"
 

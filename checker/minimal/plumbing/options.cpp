@@ -6,6 +6,7 @@
 
 #include <regex>
 
+#include "../key.hpp"
 #include "version.hpp"
 
 namespace {

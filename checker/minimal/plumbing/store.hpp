@@ -16,6 +16,7 @@
 
 #include "../certificate.hpp"
 #include "../sets.hpp"
+#include "nauty.hpp"
 #include "sha256.hpp"
 
 class Store {

@@ -1,7 +1,7 @@
 // What this program is. The build defines SOURCE_DIGEST, as docs/minimal-checker.md describes.
 #pragma once
 
-#include "../key.hpp"
+#include "nauty.hpp"
 #include "report.hpp"
 
 inline std::string version_line() {

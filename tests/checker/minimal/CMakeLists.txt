@@ -27,7 +27,8 @@ target_link_libraries(minimal_tools PRIVATE minimal-core)
 # The fuzzer compiles the checker's files anew, so that they are instrumented.
 if(SORTCERT_FUZZ)
   set(source ${PROJECT_SOURCE_DIR}/checker/minimal)
-  add_executable(fuzz_minimal fuzz.cpp ${source}/key.cpp ${source}/plumbing/reader.cpp ${source}/plumbing/options.cpp)
+  add_executable(fuzz_minimal fuzz.cpp ${source}/key.cpp ${source}/plumbing/nauty.cpp
+                              ${source}/plumbing/reader.cpp ${source}/plumbing/options.cpp)
   set(sanitizers -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
   target_compile_options(fuzz_minimal PRIVATE -O1 -g ${sanitizers})
   target_link_options(fuzz_minimal PRIVATE ${sanitizers})

@@ -9,9 +9,11 @@
 #include <random>
 #include <set>
 
-#include "checker/minimal/extensions.hpp"
 #include "checker/minimal/key.hpp"
+#include "checker/minimal/outcomes.hpp"
+#include "checker/minimal/plumbing/nauty.hpp"
 #include "checker/minimal/plumbing/threads.hpp"
+#include "checker/minimal/siblings.hpp"
 
 namespace {
 
@@ -65,7 +67,7 @@ TEST_CASE("counts of outcomes and siblings are those of brute force") {
   for (int trial = 0; trial < 150; ++trial) {
     const int n = 2 + trial % 6;
     const Poset q = random_natural_poset(n, random() % (3 * n), random);
-    const OutcomeCounter counter(q);
+    const OutcomeCounter counter(q, Twins(q));
     REQUIRE(std::uint64_t(counter.e_of_p()) == orders_that_agree(q));
     for (int v = 0; v < n; ++v) {
       for (int u = 0; u < v; ++u) {
@@ -80,7 +82,39 @@ TEST_CASE("counts of outcomes and siblings are those of brute force") {
   }
 }
 
-TEST_CASE("arithmetic stops at the ends of 128 bits") {
+TEST_CASE("counts hold when the table of down-sets grows") {
+  // Eight pairs 2i < 2i+1 have 3^8 down-sets, and 16! / 2^8 extensions. Those of two pairs interleave in six ways.
+  Poset q = poset_from(16, {});
+  for (int v = 1; v < q.n; v += 2) q = q.plus(v - 1, v);
+  constexpr std::uint64_t kSixth = 20922789888000 / 256 / 6;
+  const OutcomeCounter counter(q, Twins(q));
+  CHECK(std::uint64_t(counter.e_of_p()) == 6 * kSixth);
+  CHECK(std::uint64_t(counter.count(1, 14)) == kSixth);
+  SiblingCounter siblings(q.plus(1, 14));
+  for (int time = 0; time < 2; ++time) CHECK(std::uint64_t(siblings.count(q, 1, 14)) == 5 * kSixth);
+}
+
+TEST_CASE("the leading pairs have outcomes in the same classes as all comparisons") {
+  std::mt19937 random(3);
+  for (int trial = 0; trial < 150; ++trial) {
+    const int n = 2 + trial % 7;
+    const Poset p = shuffled(random_natural_poset(n, random() % (2 * n), random), random);
+    const Twins twins(p);
+    std::set<std::pair<std::string, std::string>> all;
+    std::set<std::pair<std::string, std::string>> leading;
+    for (int u = 0; u < n; ++u) {
+      for (int v = 0; v < n; ++v) {
+        if (!p.is_comparison(u, v)) continue;
+        const std::pair outcomes(key_of(p.plus(u, v)), key_of(p.plus(v, u)));
+        all.insert(outcomes);
+        if (twins.is_leading_pair(u, v)) leading.insert(outcomes);
+      }
+    }
+    REQUIRE(leading == all);
+  }
+}
+
+TEST_CASE("arithmetic stops at the ends of 128 bits, and at a remainder") {
   const Count half = Count{1} << 127;
   CHECK_FALSE(aborts(add, half, half - 1));
   CHECK(aborts(add, half, half));
@@ -88,6 +122,8 @@ TEST_CASE("arithmetic stops at the ends of 128 bits") {
   CHECK(aborts(multiply, half, 2));
   CHECK_FALSE(aborts(subtract, 1, 1));
   CHECK(aborts(subtract, 1, 2));
+  CHECK_FALSE(aborts(divide, half, 2));
+  CHECK(aborts(divide, half, 3));
 }
 
 TEST_CASE("the 318 posets on 6 elements, 50 of them self-dual, make 184 classes") {

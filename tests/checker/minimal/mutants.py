@@ -169,7 +169,7 @@ def build(folder, digest):
 
     folder.mkdir(exist_ok=True)
     run("capnp", "compile", f"-oc++:{folder}", f"--src-prefix={ROOT / 'format'}", ROOT / "format" / "certificate.capnp")
-    units = ("plumbing/main.cpp", "plumbing/options.cpp", "plumbing/reader.cpp", "key.cpp")
+    units = ("plumbing/main.cpp", "plumbing/options.cpp", "plumbing/reader.cpp", "key.cpp", "plumbing/nauty.cpp")
     (folder / "all.cpp").write_text("".join(f'#include "{SOURCE / unit}"\n' for unit in units))
     run("clang++-16", "-std=c++20", "-O0", "-Xclang", "-disable-O0-optnone", "-Xclang", "-disable-llvm-passes",
         "-gline-tables-only", "-fno-discard-value-names", "-S", "-emit-llvm", f'-DSOURCE_DIGEST="{digest}"',

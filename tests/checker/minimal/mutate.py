@@ -20,7 +20,8 @@ USED = ("rules", "files", "calls", "resume", "unsafe", "shortages", "lemmas", "a
 # The groups to try first on each file's mutants. For any other file they are the rules and the lemmas.
 LIKELY = {"plumbing/frame.hpp": ("files", "shortages"), "plumbing/reader.cpp": ("files", "rules"),
           "plumbing/options.cpp": ("calls",), "plumbing/main.cpp": ("calls", "unsafe", "shortages", "resume"),
-          "plumbing/report.hpp": ("calls", "shortages"), "plumbing/store.hpp": ("resume",)}
+          "plumbing/report.hpp": ("calls", "shortages"), "plumbing/store.hpp": ("resume",),
+          "plumbing/nauty.cpp": ("unsafe",)}
 SLOWER = 5  # A mutant that takes this many times as long as the original, and a bit more, counts as endless.
 PATIENCE = 0.1  # Seconds of cases for a mutant that has a reason to survive. Any other meets them all.
 MOST_MEMORY = 2**31
