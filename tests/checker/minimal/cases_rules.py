@@ -187,6 +187,20 @@ def versions(bench):
         yield case("a refutation with 128", version, THREE, [refutation(128)], 3, "budget 128, past the limit of 127")
 
 
+def classes(bench):
+    """Crowns of 6, 8 and 6 elements. Colours cannot tell their minimal elements apart, so only nauty's search can."""
+    below = []
+    for k in (3, 4, 3):
+        first = len(below)
+        below += [0] * k + [1 << first + i | 1 << first + (i + 1) % k for i in range(k)]
+
+    def two_lemmas(u):
+        return certificate(below, refutation(1, nodes=[(0, 1, 1), (u, u + 1, 3)], obligations=[1, 1]))
+
+    yield bench.case("lemmas in two equal crowns", two_lemmas(14), 0, "S(P) >= 2")
+    yield bench.case("lemmas in two different crowns", two_lemmas(6), 1, "bound rule, level 0")
+
+
 def cases(bench):
-    for group in (statements, strategies, references, levels_of_one_class, layers, refutations, versions):
+    for group in (statements, strategies, references, levels_of_one_class, layers, refutations, versions, classes):
         yield from group(bench)
