@@ -46,15 +46,15 @@ class Obligations {
     const Count e = counter.e_of_p();
     if (too_many_to_sort(e, r_ + 1) || upper.excludes(p, e)) return;
     for (int v = 0; v < p.n; ++v) {
-      for (int u = 0; u < v; ++u) {
-        if (!p.is_comparison(u, v) || !twins.is_leading_pair(u, v)) continue;
+      for (int u : Each{before(v) & ~p.below[v] & ~p.above[v]}) {  // Each comparison, once.
+        if (!twins.is_leading_pair(u, v)) continue;
         const Count e_of_a = counter.count(u, v);
         const Count e_of_b = subtract(e, e_of_a);
         if (too_many_to_sort(e_of_a, r_) || too_many_to_sort(e_of_b, r_)) continue;
         const Poset a = p.plus(u, v);
+        if (layer_.excludes(a, e_of_a) || given_.contains(a, e_of_a)) continue;
         const Poset b = p.plus(v, u);
-        if (layer_.excludes(a, e_of_a) || layer_.excludes(b, e_of_b)) continue;
-        if (given_.contains(a, e_of_a) || given_.contains(b, e_of_b)) continue;
+        if (layer_.excludes(b, e_of_b) || given_.contains(b, e_of_b)) continue;
         const bool tie = e_of_a == e_of_b;
         if (e_of_a > e_of_b || (tie && a.pairs() <= b.pairs())) join(a, e_of_a);
         if (e_of_b > e_of_a || (tie && b.pairs() <= a.pairs())) join(b, e_of_b);

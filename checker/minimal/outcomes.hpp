@@ -10,11 +10,9 @@ class DirectCounter {
   explicit DirectCounter(const Poset& p) : n_(p.n), inverted_(p.n * p.n) {
     const Paths paths(p);
     e_ = paths.e();
-    for (const auto [from, to] : paths.steps) {
-      const Mask set = paths.heads.set(from);
-      const int y = least_label(paths.heads.set(to) & ~set);  // The element that the step adds.
-      const Count through_step = multiply(paths.heads.count(from), paths.tails[to]);
-      for (int x : Each{set & ~before(y)}) {  // Those with a greater label.
+    for (const auto [from, to, y] : paths.steps) {
+      const Count through_step = multiply(paths.heads[from], paths.tails[to]);
+      for (int x : Each{paths.sets[from] & ~before(y)}) {  // Those with a greater label.
         inverted_[x * n_ + y] = add(inverted_[x * n_ + y], through_step);
       }
     }

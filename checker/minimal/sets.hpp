@@ -64,7 +64,7 @@ class ClassTable {
   void insert(const Poset& p, Count e) { insert_entry(entry_of(p, e)); }
 
   // Short cut: if no entry has the tag, none can match, and nauty is not needed.
-  // Without it, S(13) takes 1.4 times as long.
+  // Without it, S(13) takes 1.6 times as long.
   bool contains(const Poset& p, Count e) const {
     const Tag tag = tag_of(p, e);
     const Bucket& bucket = buckets_[bucket_of(tag)];

@@ -7,7 +7,7 @@
 // Short cut: the first and third parts are paths of P, and are counted once for all Q. P is Q with
 // the relations x < y for x <= u and v <= y. A down-set without v holds no such y, and one with u
 // holds every such x. So among the sets of either kind, Q and P have the same down-sets and steps.
-// Without it, S(13) takes 1.7 times as long.
+// Without it, S(13) takes 2.6 times as long.
 #pragma once
 
 #include "extensions.hpp"
@@ -15,7 +15,9 @@
 class SiblingCounter {
  public:
   // P is naturally labelled, and so then is each Q, which has fewer relations.
-  explicit SiblingCounter(const Poset& p) : p_(p) {}
+  explicit SiblingCounter(const Poset& p) : p_(p) {
+    for (Mask set : p_.sets) sets_.increase(set, 0);
+  }
 
   Count e_of_p() const { return p_.e(); }
 
@@ -30,9 +32,9 @@ class SiblingCounter {
       const Mask set = between_.set(i);
       const bool v_can_be_last = (set & q.above[v]) == 0;
       const bool u_can_be_next = includes(set, q.below[u]);
-      const Count by_adding_v = v_can_be_last ? p_.heads_of(set & ~only(v)) : 0;
+      const Count by_adding_v = v_can_be_last ? p_.heads[sets_.position(set & ~only(v))] : 0;
       const Count paths = add(between_.count(i), by_adding_v);  // All that lead to the set.
-      if (u_can_be_next) sum = add(sum, multiply(paths, p_.tails_of(set | only(u))));
+      if (u_can_be_next) sum = add(sum, multiply(paths, p_.tails[sets_.position(set | only(u))]));
       for (int y : Minimal{q, allowed & ~set}) between_.increase(set | only(y), paths);
     }
     return sum;
@@ -40,6 +42,7 @@ class SiblingCounter {
 
  private:
   Paths p_;
+  Tally sets_;  // The down-sets of P again, in the same order, for finding their positions.
   // Each set between, with the number of paths that come to it from another. Every count begins it
   // anew; it is a member only so that its memory is used again.
   Tally between_;

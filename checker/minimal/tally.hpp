@@ -8,7 +8,7 @@
 using Position = std::uint32_t;  // In the list.
 
 // A hash table finds each set's position. A set takes the first free slot, going round from where
-// its hash points. With std::unordered_map instead, S(13) takes 1.5 times as long.
+// its hash points. With std::unordered_map instead, S(13) takes 1.3 times as long.
 class Tally {
  public:
   Tally() { make_room(kFirstBits); }
@@ -18,14 +18,14 @@ class Tally {
   Count count(Position i) const { return entries_[i].count; }
 
   // The set must be in the list.
-  Position position_of(Mask set) const {
+  Position position(Mask set) const {
     const Slot& slot = slots_[slot_of(set)];
     assert(slot.round == round_);
     return slot.position;
   }
 
-  // Adds to the count of the set, which joins the list if it is new. Returns its position.
-  Position increase(Mask set, Count amount) {
+  // Adds to the count of the set, which joins the list if it is new.
+  void increase(Mask set, Count amount) {
     if (size_ == entries_.size()) make_room(bits_ + 1);
     Slot& slot = slots_[slot_of(set)];
     if (slot.round == round_) {
@@ -35,7 +35,6 @@ class Tally {
       entries_[size_] = {.set = set, .count = amount};
       ++size_;
     }
-    return slot.position;
   }
 
   void clear() {
@@ -45,7 +44,7 @@ class Tally {
   }
 
  private:
-  static constexpr int kFirstBits = 10;
+  static constexpr int kFirstBits = 9;
   static constexpr std::size_t kSlotsToEntry = 4;  // So a free slot is always near.
 
   struct Entry {

@@ -82,6 +82,36 @@ TEST_CASE("counts of outcomes and siblings are those of brute force") {
   }
 }
 
+TEST_CASE("every down-set and step is listed once, and no step to a set follows one from it") {
+  std::mt19937 random(4);
+  for (int trial = 0; trial < 200; ++trial) {
+    const int n = 1 + trial % 10;
+    const Poset p = random_natural_poset(n, random() % (4 * n), random);
+    std::vector<Mask> sets;
+    std::size_t steps = 0;
+    for (Mask set = 0; set <= p.all(); ++set) {
+      Mask below = 0;
+      for (int v : Each{set}) below |= p.below[v];
+      if (!includes(set, below)) continue;
+      sets.push_back(set);
+      steps += size_of(set & ~below);  // One step to the set for each of its maximal elements.
+    }
+    const Paths paths(p);
+    REQUIRE(paths.sets == sets);
+    REQUIRE(paths.steps.size() == steps);
+    std::set<std::pair<Position, Position>> listed;
+    std::set<Position> left;
+    for (const Paths::Step& step : paths.steps) {
+      REQUIRE(sets[step.to] - sets[step.from] == only(step.added));
+      REQUIRE(includes(sets[step.to], sets[step.from]));
+      REQUIRE(listed.emplace(step.from, step.to).second);
+      REQUIRE_FALSE(left.contains(step.to));
+      left.insert(step.from);
+    }
+    REQUIRE(std::uint64_t(paths.heads.back()) == std::uint64_t(paths.e()));
+  }
+}
+
 TEST_CASE("counts hold when the table of down-sets grows") {
   // Eight pairs 2i < 2i+1 have 3^8 down-sets, and 16! / 2^8 extensions. Those of two pairs interleave in six ways.
   Poset q = poset_from(16, {});
