@@ -172,8 +172,8 @@ bool Driver::descend_to(int budget, std::uint64_t effort, bool brief) {
       return false;
     }
     if (accept(guided_.search(next, effort))) continue;
-    if (guided_.lacked_memory() && stuck_at_ != next) {
-      warn(fmt::format("the guided search of {} comparisons has filled its share of --memory", next));
+    if (guided_.lacked_memory() && stuck_at_ != next && effort >= kLongEffort) {
+      warn(fmt::format("the guided search of {} comparisons needs more than its share of --memory", next));
     }
     stuck_at_ = next;
     stuck_effort_ = effort;

@@ -84,6 +84,7 @@ class GuidedSearch::State {
         const std::optional<Opening> opening = plan(kLongestShot * static_cast<double>(effort));
         if (!opening) {
           exhausted = !planner_->passed_over();
+          lacked_memory = exhausted && planner_->cramped();
           break;
         }
         if (opening->next) {

@@ -54,6 +54,7 @@ class GuidedSearch {
   [[nodiscard]] std::uint64_t effort() const;
   // No effort would help: every opening has failed, or the search has filled the memory.
   [[nodiscard]] bool exhausted() const;
+  // It is exhausted, but more memory could help: for the claims, the strategy, or the openings with wider goals.
   [[nodiscard]] bool lacked_memory() const;
 
   // The whole state, at any time: after a throw too.

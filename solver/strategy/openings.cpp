@@ -99,6 +99,13 @@ class Planner::Routes {
     return route(start_, budget);
   }
 
+  // A start that fits as one goal needs no other.
+  bool cramped() {
+    if (!left_out_for_memory_) return false;
+    examine(start_);
+    return !start_.parts;
+  }
+
   bool passed_over = false;
 
  private:
@@ -140,7 +147,11 @@ class Planner::Routes {
     if (std::exchange(subproblem.examined, true)) return;
     subproblem.parts = parts_of(subproblem.poset);
     const auto fits = [&](const Position& part) { return countable(part, most_down_sets_); };
-    if (subproblem.parts && !std::ranges::all_of(*subproblem.parts, fits)) subproblem.parts.reset();
+    if (subproblem.parts && !std::ranges::all_of(*subproblem.parts, fits)) {
+      const auto could_fit = [](const Position& part) { return countable(part); };
+      left_out_for_memory_ = left_out_for_memory_ || std::ranges::all_of(*subproblem.parts, could_fit);
+      subproblem.parts.reset();
+    }
     for (const Position& part : subproblem.parts.value_or(Parts{})) {
       const Census& census = judge_.census(part);
       subproblem.information += binary_log(census.extensions());
@@ -150,8 +161,10 @@ class Planner::Routes {
 
   // Whether to look at a goal with that many loose elements, or teeth, beside a chain.
   bool within_reach(int extras) {
-    return extras < static_cast<int>(std::bit_width(most_down_sets_)) &&
-           affordable(usual_effort(1 << extras, 2 * extras));
+    if (extras >= static_cast<int>(std::bit_width(kMaxDownSets))) return false;
+    if (std::size_t{1} << extras <= most_down_sets_) return affordable(usual_effort(1 << extras, 2 * extras));
+    left_out_for_memory_ = true;
+    return false;
   }
 
   bool affordable(double price) {
@@ -287,6 +300,7 @@ class Planner::Routes {
 
   Judge& judge_;
   std::size_t most_down_sets_;
+  bool left_out_for_memory_ = false;
   std::map<WidePoset, Subproblem> subproblems_;
   std::map<std::pair<const Subproblem*, Set>, Piece> pieces_;
   std::map<std::array<int, 3>, Subproblem*> combs_;
@@ -319,6 +333,8 @@ Planner::Planner(const WidePoset& start, Judge& judge, std::size_t most_down_set
 Planner::~Planner() = default;
 
 bool Planner::passed_over() const { return routes_->passed_over; }
+
+bool Planner::cramped() { return routes_->cramped(); }
 
 std::optional<Opening> Planner::cheapest(int budget, double most_price, const Experience& experience) {
   constexpr double kFirstCeiling = 1e6;

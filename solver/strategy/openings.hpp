@@ -58,6 +58,8 @@ class Planner {
   std::optional<Opening> cheapest(int budget, double most_price, const Experience& experience);
   // Whether the last call may have missed an opening because of its price.
   [[nodiscard]] bool passed_over() const;
+  // Whether any call may have missed one because of `most_down_sets`.
+  [[nodiscard]] bool cramped();
 
  private:
   class Routes;

@@ -177,6 +177,7 @@ TEST_CASE_FIXTURE(Shell, "the bounds that were searched for outlast a lack of me
 TEST_CASE_FIXTURE(Shell, "a budget below the program's own size is named as the cause") {
   CHECK(has(run("sortcert prove 5 --memory 1M").err, "warning: the program itself takes "));
   fails("sortcert prove 64 --memory 1M --time-limit 10s", 4, "is too small");
+  fails("sortcert prove 46 --comparisons 194 --memory 1M", 4, "is too small for the guided search");
 }
 
 TEST_CASE_FIXTURE(Metered, "--memory bounds the process, and its advice works" * doctest::test_suite("slow")) {
@@ -188,7 +189,7 @@ TEST_CASE_FIXTURE(Metered, "--memory bounds the process, and its advice works" *
   // The memo of the depth-first search, and then the guided search.
   CHECK(capped("--merge 7 12 --search forward", 32).status == 4);
   CHECK(capped("--merge 7 12 --search forward", advised()).status == 0);
-  CHECK(capped("46 --comparisons 194", 24).status == 4);
+  CHECK(capped("46 --comparisons 194", 16).status == 4);
   CHECK(capped("46 --comparisons 194", advised()).status == 0);
 
   // By spilling. A cap would count the threads' unused stacks.

@@ -169,6 +169,19 @@ TEST_CASE("the search says when the memory is too little") {
   }
 }
 
+TEST_CASE("the search blames the memory if that rules out every opening, and only then") {
+  runtime::Workers workers(1);
+  for (const WidePoset& start : {WidePoset::antichain(46), WidePoset::two_chains(9, 15)}) {
+    GuidedSearch search(start, start.size == 46 ? 194 : 22, {.memory = 1 << 16}, workers);
+    CHECK(!search.run(kEndlessEffort));
+    CHECK(search.effort() == 0);
+    CHECK(search.lacked_memory());
+  }
+  GuidedSearch hopeless(WidePoset::antichain(46), 150, {.memory = 1 << 16}, workers);  // below the counting bound
+  CHECK(!hopeless.run(kEndlessEffort));
+  CHECK(!hopeless.lacked_memory());
+}
+
 TEST_CASE("claims that are thinned out on the way still make a strategy") {
   const WidePoset start = WidePoset::two_chains(9, 15);
   const Parts parts = parts_of(start).value();
