@@ -12,6 +12,9 @@ constexpr int kMostElements = 64;
 // A set of elements: bit v says whether it holds v.
 using Mask = std::uint64_t;
 
+// Where a set stands in a list of sets, counting from 0.
+using Position = std::uint32_t;
+
 inline Mask only(int v) {
   assert(0 <= v && v < kMostElements);
   return Mask{1} << v;

@@ -5,8 +5,6 @@
 
 #include "count.hpp"
 
-using Position = std::uint32_t;  // In the list.
-
 // A hash table finds each set's position. A set takes the first free slot, going round from where
 // its hash points. With std::unordered_map instead, S(13) takes 1.3 times as long.
 class Tally {

@@ -26,7 +26,7 @@ class Twins {
   //
   // Short cut: of the covers or comparisons of P, only such leading pairs need be tried. Some trade
   // carries any other pair to a leading one, and each poset made from P by way of that pair to an
-  // isomorphic one. Without it, a layer of S(14) takes 1.1 times as long.
+  // isomorphic one. Without it, S(13) takes 1.05 times as long.
   bool is_leading_pair(int u, int v) const {
     return includes(only(u) | only(v), earlier(u) | earlier(v));
   }
