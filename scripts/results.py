@@ -15,7 +15,6 @@ SHOWN_DIGITS = 8
 FIRST_LINE = re.compile(r"^(?=c sortcheck)", re.MULTILINE)
 SOURCE = re.compile(r"\bsource ([0-9a-f]{64})\b")
 USED = re.compile(r"^c used (\d+) ms of processor time, (\d+) MiB$", re.MULTILINE)
-ELAPSED = re.compile(r"^c checked in ([\d.]+) s$", re.MULTILINE)
 SET_SIZE = re.compile(r"^c ((?:layer|obligations) \d+) (\d+)$", re.MULTILINE)
 STATEMENT = re.compile(r"(?:(\d+) <= )?(S\(\w+\)) (=|<=|>=) (\d+)")
 
@@ -41,13 +40,10 @@ def duration(seconds: float) -> str:
 
 
 def cost_of(parts: list[str]) -> str:
-    """Each part's last `c used` line counts. A log without any has only the elapsed time of its last part."""
+    """Each part's last `c used` line counts. A part that was killed early has none."""
     used = [lines[-1] for part in parts if (lines := USED.findall(part))]
-    if used:
-        seconds = sum(int(milliseconds) for milliseconds, _ in used) / 1000
-        return duration(seconds) if seconds < 1 else f"{duration(seconds)}, {max(int(peak) for _, peak in used):,} MiB"
-    elapsed = ELAPSED.search(parts[-1])
-    return f"{duration(float(elapsed[1]))} elapsed" if elapsed and "\nc resumed" not in parts[-1] else "not timed"
+    seconds = sum(int(milliseconds) for milliseconds, _ in used) / 1000
+    return duration(seconds) if seconds < 1 else f"{duration(seconds)}, {max(int(peak) for _, peak in used):,} MiB"
 
 
 def read_log(path: Path, checker: str, certificate: Path) -> Log:
@@ -64,7 +60,9 @@ def read_log(path: Path, checker: str, certificate: Path) -> Log:
     statement = last.removeprefix("s VERIFIED ")
     if statement == last or not STATEMENT.fullmatch(statement):
         raise Fault(f"{path} does not end with a verdict")
-    if SOURCE.search(parts[0]) and "\nc resumed" in parts[0]:
+    if not all(SOURCE.search(part.splitlines()[0]) for part in parts) or not USED.search(parts[-1]):
+        raise Fault(f"{path} does not give its checker's source and cost")
+    if "\nc resumed" in parts[0]:
         raise Fault(f"{path} lacks the first part of its check")
     sources = list(dict.fromkeys(found for part in parts for found in SOURCE.findall(part.splitlines()[0])))
     sizes = {name: int(size) for name, size in SET_SIZE.findall(parts[-1])}
@@ -83,7 +81,7 @@ def bounds(statement: str) -> set[str]:
 def cell(log: Log | None, statement: str) -> str:
     if log is None:
         return ""
-    source = ", ".join(f"`{digest[:SHOWN_DIGITS]}`" for digest in log.sources) or "no digest"
+    source = ", ".join(f"`{digest[:SHOWN_DIGITS]}`" for digest in log.sources)
     return f"{source}: {log.cost}" + ("" if log.statement == statement else f" (only {log.statement})")
 
 
