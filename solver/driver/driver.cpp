@@ -172,7 +172,8 @@ bool Driver::descend_to(int budget, std::uint64_t effort, bool brief) {
       return false;
     }
     if (accept(guided_.search(next, effort))) continue;
-    if (guided_.lacked_memory() && stuck_at_ != next && effort >= kLongEffort) {
+    const bool first_long_try = effort >= kLongEffort && (stuck_at_ != next || stuck_effort_ < kLongEffort);
+    if (guided_.lacked_memory() && first_long_try) {
       warn(fmt::format("the guided search of {} comparisons needs more than its share of --memory", next));
     }
     stuck_at_ = next;

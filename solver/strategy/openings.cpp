@@ -149,7 +149,9 @@ class Planner::Routes {
     const auto fits = [&](const Position& part) { return countable(part, most_down_sets_); };
     if (subproblem.parts && !std::ranges::all_of(*subproblem.parts, fits)) {
       const auto could_fit = [](const Position& part) { return countable(part); };
-      left_out_for_memory_ = left_out_for_memory_ || std::ranges::all_of(*subproblem.parts, could_fit);
+      if (most_down_sets_ < kMaxDownSets && !left_out_for_memory_) {
+        left_out_for_memory_ = std::ranges::all_of(*subproblem.parts, could_fit);
+      }
       subproblem.parts.reset();
     }
     for (const Position& part : subproblem.parts.value_or(Parts{})) {

@@ -177,7 +177,9 @@ TEST_CASE_FIXTURE(Shell, "the bounds that were searched for outlast a lack of me
 TEST_CASE_FIXTURE(Shell, "a budget below the program's own size is named as the cause") {
   CHECK(has(run("sortcert prove 5 --memory 1M").err, "warning: the program itself takes "));
   fails("sortcert prove 64 --memory 1M --time-limit 10s", 4, "is too small");
-  fails("sortcert prove 46 --comparisons 194 --memory 1M", 4, "is too small for the guided search");
+  const std::string guided = "sortcert prove 46 --comparisons 194 --memory 1M";
+  fails(guided, 4, "is too small for the guided search");
+  fails(guided, 4, "warning: the guided search of 194 comparisons needs more than its share of --memory");
 }
 
 TEST_CASE_FIXTURE(Metered, "--memory bounds the process, and its advice works" * doctest::test_suite("slow")) {
