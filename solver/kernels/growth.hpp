@@ -1,6 +1,7 @@
 // The kernels' buffers grow but never shrink, and so cost nothing once warm.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <vector>
 
@@ -15,14 +16,27 @@ class Guarded {
   explicit Guarded(const Guard& guard) { current = &guard; }
   Guarded(const Guarded&) = delete;
   Guarded& operator=(const Guarded&) = delete;
-  ~Guarded() { current = nullptr; }
+  ~Guarded() {
+    current = nullptr;
+    ahead = 0;
+  }
 
   static void ask(std::uint64_t bytes) {
-    if (current != nullptr && *current) (*current)(bytes);
+    const std::uint64_t covered = std::min(bytes, ahead);
+    ahead -= covered;
+    if (current != nullptr && *current) (*current)(bytes - covered);
+  }
+
+  // For buffers that are about to grow. The guard does not hear of these bytes again when they ask for themselves.
+  static void ask_ahead(std::uint64_t bytes) {
+    if (current == nullptr || !*current) return;
+    (*current)(bytes);
+    ahead += bytes;
   }
 
  private:
   static inline thread_local const Guard* current = nullptr;
+  static inline thread_local std::uint64_t ahead = 0;  // granted, and not yet taken by a buffer
 };
 
 // To exactly `count` items, unless it has as many.

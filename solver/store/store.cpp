@@ -96,7 +96,8 @@ void Store::make_room(std::uint64_t bytes, const std::string& purpose) {
 
 void Store::admit(std::uint64_t bytes, int workers, const std::string& purpose) {
   const std::uint64_t fixed = std::max<std::uint64_t>(used(), held_) - held_;
-  if (fixed + admitted_.fetch_add(bytes) + bytes > limit()) refuse_memory(fixed + workers * bytes, purpose);
+  const std::uint64_t taken = fixed + admitted_.fetch_add(bytes);
+  if (taken + bytes > limit()) refuse_memory(taken + workers * bytes, purpose);
 }
 
 // What is needed now is seldom all, and a second refusal would cost the run again.

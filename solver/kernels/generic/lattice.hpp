@@ -160,7 +160,7 @@ class Lattice {
     constexpr std::uint64_t kBytesToASet = 256;  // its counts, a lane of each
     constexpr std::uint64_t kBytesToALink = 10;  // both ways, with the slack of room()
     const std::uint64_t bytes = size_ * (kBytesToASet + kBytesToALink * chains_);
-    Guarded::ask(bytes - std::min(bytes, granted_));
+    Guarded::ask_ahead(bytes - std::min(bytes, granted_));
     granted_ = std::max(granted_, bytes);
   }
 
