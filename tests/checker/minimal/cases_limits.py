@@ -5,6 +5,7 @@ import signal
 import struct
 import subprocess
 import time
+from contextlib import ExitStack
 from pathlib import Path
 from resource import RLIMIT_AS, RLIMIT_NOFILE, RLIMIT_STACK
 
@@ -66,22 +67,38 @@ def gibibytes(bench):
 
 
 def progress(bench):
-    """A level that lasts over ten seconds is reported, unless --quiet. A pause makes it last without any work."""
-    path = bench.file(certificate(chains(*[2] * 11), refutation(70, obligations=[0] * 70 + [1])))
+    """A level that lasts over ten seconds is reported, unless --quiet. A pause makes level 60 last so long. It has a
+    second of work or more, so that the pause falls well inside it."""
+    path = bench.file(certificate([0] * 16, refutation(70, obligations=[MOST] * 71)))
+
+    def size_of_level(run, level):
+        return next(int(line.split()[3]) for line in run.stdout if line.startswith(f"c obligations {level} "))
+
+    def worker_is_under_way(run):
+        others = [task for task in Path(f"/proc/{run.pid}/task").iterdir() if task.name != str(run.pid)]
+        return any(int((task / "stat").read_text().split()[13]) >= 5 for task in others)  # User time, in ticks.
 
     def paused(checker):
-        runs = []
-        for quiet in ([], ["--quiet"]):
-            run = subprocess.Popen([checker.program, path, "--threads", "1", *quiet], stdout=subprocess.PIPE,
-                                   stderr=subprocess.PIPE, text=True)
-            next(line for line in run.stdout if line.startswith("c obligations 70"))
-            while run.poll() is None and Path(f"/proc/{run.pid}/stat").read_text().split()[2] != "S":
-                time.sleep(0.001)  # Until the main thread waits for its worker.
-            run.send_signal(signal.SIGSTOP)
-            runs.append(run)
-        time.sleep(10.1)
-        for run in runs:
-            run.send_signal(signal.SIGCONT)
-        assert ["at class 1 of 1" in run.communicate()[1] for run in runs] == [True, False]
+        with ExitStack() as cleanup:
+            runs = []
+            for quiet in ([], ["--quiet"]):
+                run = cleanup.enter_context(subprocess.Popen([checker.program, path, "--threads", "1", *quiet],
+                                                             stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True))
+                cleanup.callback(run.kill)
+                parents = size_of_level(run, 61)
+                time.sleep(0.01)  # The worker of level 61 may still be listed.
+                while run.poll() is None and not worker_is_under_way(run):
+                    time.sleep(0.01)
+                run.send_signal(signal.SIGSTOP)
+                runs.append(run)
+            time.sleep(10.1)
+            remarks = []
+            for run in runs:
+                run.send_signal(signal.SIGCONT)
+                size_of_level(run, 60)
+                run.kill()
+                remarks.append(run.stderr.read())
+        report = re.match(rf"sortcheck-min: at class (\d+) of {parents} ", remarks[0])
+        assert report and 0 < int(report[1]) < parents and remarks[1] == "", remarks
 
     yield "progress", paused
