@@ -3,7 +3,6 @@
 
 #include "solver/driver/workspace.hpp"
 #include "solver/kernels/kernels.hpp"
-#include "solver/store/store.hpp"
 #include "tests/support/known.hpp"
 
 namespace sortcert::test {
@@ -23,20 +22,6 @@ TEST_CASE("the kernels ask for at most half of the workspace that is foreseen") 
     CHECK(asked > foreseen / 4);
     CHECK(asked <= foreseen / 2);
   }
-}
-
-TEST_CASE("when many small requests pass the budget together, more than that budget is advised") {
-  runtime::Ranks alone;
-  Store store({.budget = 1 << 30}, alone);
-  std::string message;
-  try {
-    for (int i = 0; i < 1024; ++i) store.admit(1 << 20, 1, "a buffer");
-  } catch (const MemoryShortage& shortage) {
-    message = shortage.what();
-  }
-  const std::string opening = "the memory budget of 1.00 GiB is too small for a buffer; give --memory ";
-  REQUIRE(message.starts_with(opening));
-  CHECK(std::stoi(message.substr(opening.size())) > 3 * 1024);
 }
 
 }  // namespace

@@ -266,6 +266,17 @@ TEST_CASE("past half of the budget lists go to disk, and read back the same") {
   CHECK(std::ranges::all_of(spool.blocks, [](const Block& block) { return !block.segment->memory; }));
 }
 
+TEST_CASE("when many small requests pass the budget together, more than that budget is advised") {
+  runtime::Ranks alone;
+  Store store({.budget = 1 << 30}, alone);
+  const std::string message = failure([&] {
+    for (int i = 0; i < 1024; ++i) store.admit(1 << 20, 1, "a buffer");
+  });
+  const std::string opening = "4: the memory budget of 1.00 GiB is too small for a buffer; give --memory ";
+  REQUIRE(message.starts_with(opening));
+  CHECK(std::stoi(message.substr(opening.size())) > 3 * 1024);
+}
+
 TEST_CASE("a band is an exact decimal") {
   for (const std::string text : {"1", "0.775", "0.000000001", "0.9"}) CHECK(Fill::parse(text).decimal() == text);
   CHECK(Fill::parse(".80").billionths == Fill::parse("00.8").billionths);
